@@ -24,7 +24,7 @@ export async function proxyWithKey(target, key) {
 
 /** Runs every server scenario of a revision, and gives each one's checks by its name. */
 export async function runSuite(url, revision, folder) {
-  const find = ["-c", "root=$PWD; . bin/lib/build.sh; . bin/lib/node.sh; recent_node"];
+  const find = ["-c", "root=$PWD; . bin/lib/build.sh; . bin/lib/conda.sh; recent_node"];
   const node = execFileSync("bash", find, { cwd: root, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
   const results = join(folder, revision);
   const line = [node, SUITE, "server", "--url", url, "--suite", "all", "--spec-version", revision, "-o", results];
