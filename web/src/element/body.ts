@@ -160,15 +160,20 @@ export class Body {
     this.#direct();
   }
 
-  async play(name: string, loop?: boolean): Promise<void> {
+  async play(clip: string | File, loop?: boolean): Promise<void> {
     const viewer = this.shown;
     const actor = viewer?.actor;
     if (!actor) return;
+    const name = clip instanceof File ? clip.name : clip;
+    if (clip instanceof File) {
+      if (!actor.rigging.humanoid) throw new Failure("INVALID_INPUT", `Only a humanoid can play ${name}.`);
+      actor.learn(name, await viewer.parse(await readDropped([clip], this.#loading.signal)));
+    }
     const linked = this.#profile.animations?.find((clip) => clip.name === name);
     if (linked && !actor.builtIn(name)) {
       actor.learn(name, await viewer.parse(await download(new URL(linked.url, document.baseURI).href, {})));
     }
-    const motion = actor.find(name);
+    const motion = clip instanceof File ? actor.rigging.motions.at(-1) : actor.find(name);
     if (!motion) {
       throw new Failure(
         "INVALID_INPUT",

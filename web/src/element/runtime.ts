@@ -186,8 +186,8 @@ export class Session implements Commands {
     if (this.body.shown?.actor?.find("wave")) await this.body.play("wave");
   }
 
-  async play(clip: string, options?: { loop?: boolean }): Promise<void> {
-    await this.body.play(words(String(clip ?? ""), "A clip's name"), options?.loop);
+  async play(clip: string | File, options?: { loop?: boolean }): Promise<void> {
+    await this.body.play(clip instanceof File ? clip : words(String(clip ?? ""), "A clip's name"), options?.loop);
   }
 
   async lookAt(target: LookTarget): Promise<void> {

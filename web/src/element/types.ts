@@ -96,8 +96,8 @@ export interface Commands {
   stop(): Promise<void>;
   clearConversation(): Promise<void>;
   wave(): Promise<void>;
-  /** Plays one of the file's clips or a built-in one, and ends with it; with `loop`, as soon as it starts. */
-  play(clip: string, options?: { loop?: boolean }): Promise<void>;
+  /** Plays a clip by its name, or that of a VRMA or GLB, and ends with it; with `loop`, as soon as it starts. */
+  play(clip: string | File, options?: { loop?: boolean }): Promise<void>;
   lookAt(target: LookTarget): Promise<void>;
   /** Adds to an emotion, which then fades. */
   expressEmotion(trigger: string, weight?: number): Promise<void>;

@@ -18,7 +18,7 @@ import {
 import type { MeshoptDecoder } from "three/addons/libs/meshopt_decoder.module.js";
 import { DRACO_GLTF_CONFIG, DRACOLoader } from "three/addons/loaders/DRACOLoader.js";
 import { GLTFLoader, type GLTF } from "three/addons/loaders/GLTFLoader.js";
-import { KTX2Loader } from "three/addons/loaders/KTX2Loader.js";
+import { Ktx2Loader } from "./ktx2";
 
 /** A model's bytes, and where the files that it names are. */
 export interface ModelFile {
@@ -78,7 +78,7 @@ const meshopt: Partial<typeof MeshoptDecoder> = {
 export async function parseAsset(file: ModelFile, renderer: WebGLRenderer): Promise<Asset> {
   // The decoders fetch their code from beside this script, and only for a file that needs them.
   const draco = new DRACOLoader().setDecoderPath(DRACO_GLTF_CONFIG).setWorkerLimit(2);
-  const ktx2 = new KTX2Loader().setWorkerLimit(2).detectSupport(renderer);
+  const ktx2 = new Ktx2Loader().setWorkerLimit(2).detectSupport(renderer);
   const manager = new LoadingManager();
   if (file.sibling) manager.setURLModifier(file.sibling);
   try {

@@ -15,6 +15,9 @@ import org.springframework.web.servlet.resource.EncodedResourceResolver;
 /** Serves the hashed files for ever, to any site: an embedded element loads its modules and decoders from here. */
 @Configuration(proxyBeanMethods = false)
 class WebAssets implements WebMvcConfigurer {
+    /** Holds only for a file that is started as a worker, as the host of the KTX2 transcoder is. */
+    private static final String WORKER_POLICY = "default-src 'none'; script-src blob: 'unsafe-eval'";
+
     @Bean
     static FilterRegistrationBean<Filter> openToEverySite() {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
@@ -22,6 +25,7 @@ class WebAssets implements WebMvcConfigurer {
             answer.setHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
             answer.setHeader("Cross-Origin-Resource-Policy", "cross-origin");
             answer.setHeader("X-Content-Type-Options", "nosniff");
+            answer.setHeader("Content-Security-Policy", WORKER_POLICY);
             chain.doFilter(request, response);
         });
         registration.addUrlPatterns("/assets/*", "/agent-3d/*");

@@ -1,0 +1,19 @@
+import { KTX2Loader } from "three/addons/loaders/KTX2Loader.js";
+import hostUrl from "./decoder-host.js?url";
+
+/**
+ * The transcoder makes functions from text. A worker made of a blob is held to its page's CSP, which may forbid that,
+ * and one with a URL to its own. Only a page of the instance's origin can start the second kind.
+ */
+export class Ktx2Loader extends KTX2Loader {
+  override async init(): Promise<void> {
+    await super.init();
+    if (new URL(hostUrl, document.baseURI).origin !== window.origin) return;
+    this.workerPool.setWorkerCreator(() => {
+      const worker = new Worker(hostUrl);
+      worker.postMessage(this.workerSourceURL);
+      worker.postMessage({ type: "init", config: this.workerConfig, transcoderBinary: this.transcoderBinary });
+      return worker;
+    });
+  }
+}
