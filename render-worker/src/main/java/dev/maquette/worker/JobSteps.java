@@ -42,7 +42,7 @@ class JobSteps {
     void run(Attempt attempt, Bench bench) throws Bench.Declined, IOException, InterruptedException {
         switch (attempt.kind()) {
             case PROCESS -> process(attempt, bench);
-            case RENDER -> render(attempt, bench);
+            case RENDER, PLAYBACK -> render(attempt, bench);
             case OPTIMIZE -> optimize(attempt, bench);
         }
     }

@@ -174,7 +174,7 @@ class EmbedController {
     @Operation(
             operationId = "getWidgetCard",
             summary = "Get a widget's card",
-            description = "The picture for link previews, drawn when the widget is saved.")
+            description = "The picture for link previews, drawn when the widget is saved or its avatar changes.")
     @ApiResponse(
             responseCode = "200",
             description = "An opaque PNG of 1200 by 630 pixels, or a smaller one of that shape.",

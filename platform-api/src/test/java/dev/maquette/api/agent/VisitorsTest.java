@@ -28,9 +28,17 @@ class VisitorsTest {
     void atFirstEveryoneMayEmbedItOnThePlansQuota() {
         assertThat(agent.owner().get(agent.path() + "/embed-policy").json()).isEqualTo(Json.MAPPER.readTree("""
                 {"origins": {"mode": "denylist", "hosts": []}, "surfaces": {"script": true, "iframe": true, "widget": true, "mcp": true},
-                 "brain": {"mode": "we-pay", "monthly_quota": 20000000, "rate_limit_per_min": 20}}"""));
+                 "brain": {"mode": "we-pay", "monthly_quota": null, "rate_limit_per_min": 20}}"""));
         Stream.of("https://any.example", "null", null)
                 .forEach(origin -> tokenFrom(origin).expect(201));
+    }
+
+    @Test
+    void aPolicyThatIsSentBackStillFollowsThePlan() {
+        String path = agent.path() + "/embed-policy";
+        agent.policy(agent.owner().get(path).body());
+        assertThat(agent.owner().get(path).json().at("/brain/monthly_quota").isNull())
+                .isTrue();
     }
 
     @Test

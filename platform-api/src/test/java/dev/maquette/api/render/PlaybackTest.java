@@ -49,6 +49,17 @@ class PlaybackTest {
     }
 
     @Test
+    void itsJobIsListedAsWhatItIsAndNotAsAPicture() {
+        byte[] file =
+                owner.get(Models.ready(owner, Models.square()) + "/playback").bytes();
+        String id = owner.get("/api/jobs").text("/jobs/0/id");
+        JsonNode job = owner.get("/api/jobs/" + id + "?wait=60").json();
+
+        assertThat(job.path("kind").asString()).isEqualTo("playback");
+        assertThat(job.path("result")).hasToString("{\"size_bytes\":" + file.length + "}");
+    }
+
+    @Test
     void theSavedAppearanceComesWithItButNoAccessoryThatMayNotBeHandedOut() {
         String hat = Models.ready(owner, Models.square());
         List<Map<String, String>> accessories = List.of(

@@ -14,11 +14,11 @@ import dev.maquette.domain.tenancy.Transactions;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 
 /** Makes, lists, changes and deletes a workspace's agents. */
@@ -37,6 +37,7 @@ public class Agents implements Sweep {
     private final Plans plans;
     private final Transactions transactions;
     private final Audit audit;
+    private final ApplicationEventPublisher events;
     private final Clock clock;
 
     Agents(
@@ -46,6 +47,7 @@ public class Agents implements Sweep {
             Plans plans,
             Transactions transactions,
             Audit audit,
+            ApplicationEventPublisher events,
             Clock clock) {
         this.agents = agents;
         this.directory = directory;
@@ -53,6 +55,7 @@ public class Agents implements Sweep {
         this.plans = plans;
         this.transactions = transactions;
         this.audit = audit;
+        this.events = events;
         this.clock = clock;
     }
 
@@ -113,8 +116,13 @@ public class Agents implements Sweep {
         Persona before = directory.own(workspaceId, id);
         precondition.check(before.revision());
         String avatarId = adopted(caller, input, before.avatarId());
-        return directory.card(
-                change(caller, id, precondition, "agent.updated", agent -> apply(agent, input, avatarId)), true);
+        Persona changed = change(caller, id, precondition, "agent.updated", agent -> {
+            apply(agent, input, avatarId);
+            if (avatarId != null && !avatarId.equals(before.avatarId())) {
+                events.publishEvent(new AgentRedressed(workspaceId, id));
+            }
+        });
+        return directory.card(changed, true);
     }
 
     public void delete(Caller caller, String id, Precondition precondition) {
@@ -123,17 +131,18 @@ public class Agents implements Sweep {
     }
 
     public EmbedPolicy embedPolicy(Caller caller, String id) {
-        return shown(directory.own(requireReader(caller), id));
+        return directory.own(requireReader(caller), id).embedPolicy();
     }
 
     public EmbedPolicy changeEmbedPolicy(Caller caller, String id, EmbedPolicyInput input, Precondition precondition) {
         requireWriter(caller);
-        return shown(change(
-                caller,
-                id,
-                precondition,
-                "agent.embed_policy_changed",
-                agent -> agent.allow(input.applyTo(agent.persona().embedPolicy()))));
+        return change(
+                        caller,
+                        id,
+                        precondition,
+                        "agent.embed_policy_changed",
+                        agent -> agent.allow(input.applyTo(agent.persona().embedPolicy())))
+                .embedPolicy();
     }
 
     @Override
@@ -195,16 +204,5 @@ public class Agents implements Sweep {
             audit.record(caller, action, id);
             return agent.persona();
         });
-    }
-
-    private EmbedPolicy shown(Persona agent) {
-        EmbedPolicy policy = agent.embedPolicy();
-        EmbedPolicy.Spending brain = policy.brain();
-        long quota = Objects.requireNonNullElseGet(
-                brain.monthlyQuota(), () -> plans.of(agent.workspaceId()).monthlyLlmTokens());
-        return new EmbedPolicy(
-                policy.origins(),
-                policy.surfaces(),
-                new EmbedPolicy.Spending(brain.mode(), quota, brain.rateLimitPerMin()));
     }
 }

@@ -62,7 +62,9 @@ public record EmbedPolicy(Origins origins, Surfaces surfaces, Spending brain) {
             @Schema(description = "`we-pay` lets visitors chat at the workspace's cost.")
             BrainMode mode,
 
-            @Schema(description = "The agent's tokens for a calendar month; the plan's unless set.", example = "100000")
+            @Schema(
+                    description = "The agent's tokens for a calendar month, or `null` while it follows the plan's.",
+                    example = "100000")
             @Nullable
             Long monthlyQuota,
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
 /** The steps that the use cases put together. Each runs in the caller's transaction, with the workspace locked. */
@@ -29,13 +30,21 @@ class Shelf implements Sweep {
     private final AssetRepository assets;
     private final VersionRepository versions;
     private final Catalog catalog;
+    private final ApplicationEventPublisher events;
     private final Clock clock;
 
-    Shelf(Transactions transactions, AssetRepository assets, VersionRepository versions, Catalog catalog, Clock clock) {
+    Shelf(
+            Transactions transactions,
+            AssetRepository assets,
+            VersionRepository versions,
+            Catalog catalog,
+            ApplicationEventPublisher events,
+            Clock clock) {
         this.transactions = transactions;
         this.assets = assets;
         this.versions = versions;
         this.catalog = catalog;
+        this.events = events;
         this.clock = clock;
     }
 
@@ -130,6 +139,9 @@ class Shelf implements Sweep {
     void save(Asset asset) {
         asset.touch(clock.instant());
         assets.flush();
+        if (asset.kind() == AssetKind.AVATAR) {
+            events.publishEvent(new AvatarChanged(asset.workspaceId(), asset.id()));
+        }
     }
 
     void delete(Asset asset) {

@@ -27,7 +27,8 @@ public record Job(
                 implementation = Object.class,
                 description = "Once it has succeeded. A render has `url` (signed, expiring), `content_type`, "
                         + "`size_bytes`, `width`, `height`, `frames` and `warnings`. An optimization has `avatar_id`, "
-                        + "`size_before`, `size_after`, `difference`, `steps` and `warnings`.")
+                        + "`size_before`, `size_after`, `difference`, `steps` and `warnings`. "
+                        + "A playback file has `size_bytes`.")
         @Nullable
         JsonNode result,
 

@@ -4,17 +4,12 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.asset.Model;
 import dev.maquette.domain.blob.Download;
 import dev.maquette.domain.job.Dispatcher;
-import dev.maquette.domain.job.Job;
 import dev.maquette.domain.job.JobKind;
 import dev.maquette.domain.job.JobOrder;
 import dev.maquette.domain.job.Lane;
-import dev.maquette.domain.request.ErrorCode;
-import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.tenancy.Transactions;
-import dev.maquette.protocol.Format;
 import dev.maquette.protocol.RenderParameters;
-import java.time.Duration;
-import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /**
@@ -23,53 +18,56 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class Posters {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    /** Half of the strangers' queue. A refusal by a full one would undo the transaction that asked. */
+    public static final int MOST_AHEAD = 100;
+
+    private static final Caller NOBODY = Caller.anonymous("");
 
     private final Transactions transactions;
+    private final JdbcClient jdbc;
     private final RenderInputs inputs;
     private final RenderCache cache;
+    private final Renders renders;
     private final Dispatcher dispatcher;
 
-    Posters(Transactions transactions, RenderInputs inputs, RenderCache cache, Dispatcher dispatcher) {
+    Posters(
+            Transactions transactions,
+            JdbcClient jdbc,
+            RenderInputs inputs,
+            RenderCache cache,
+            Renders renders,
+            Dispatcher dispatcher) {
         this.transactions = transactions;
+        this.jdbc = jdbc;
         this.inputs = inputs;
         this.cache = cache;
+        this.renders = renders;
         this.dispatcher = dispatcher;
     }
 
-    /** Has a worker draw a picture that is not there, behind the work that somebody is waiting for. */
-    public void prepare(Caller caller, String workspaceId, Model avatar, RenderParameters parameters) {
-        try {
-            submitIfMissing(workspaceId, inputs.resolve(caller, avatar, parameters, false), true);
-        } catch (Refusal queueIsFull) {
-            // It is drawn when it is first asked for.
-            return;
-        }
+    /**
+     * Has a worker draw a picture that is not there, behind the work that somebody is waiting for. It joins the
+     * caller's transaction. While the queue is long, the picture is left until it is first asked for.
+     */
+    public void prepare(String workspaceId, Model avatar, RenderParameters parameters) {
+        RenderOrder order = inputs.resolve(NOBODY, avatar, parameters, false);
+        String key = order.key();
+        transactions.run(workspaceId, () -> {
+            if (cache.find(key).isEmpty() && strangersJobs() < MOST_AHEAD) {
+                dispatcher.submit(new JobOrder(JobKind.RENDER, Lane.STILL, order, key, true));
+            }
+        });
     }
 
     /** Gives a picture, which is kept in the workspace that set it up. */
     public Download picture(Caller caller, String workspaceId, Model avatar, RenderParameters parameters) {
-        RenderOrder order = inputs.resolve(caller, avatar, parameters, false);
-        String key = order.key();
-        Optional<Job> job = submitIfMissing(workspaceId, order, caller.isAnonymous())
-                .map(open -> dispatcher.await(workspaceId, open.id(), PATIENCE));
-        RenderCache.Row row = transactions
-                .in(workspaceId, () -> cache.find(key))
-                .orElseThrow(() -> job.filter(ended -> ended.error() != null).isPresent()
-                        ? new Refusal(ErrorCode.RENDER_FAILED, "The model could not be drawn.")
-                        : Refusal.retryLater(
-                                ErrorCode.UNAVAILABLE, "The picture is not ready. Ask again.", Duration.ofSeconds(5)));
-        Format format = parameters.format();
-        return new Download(
-                cache.content(workspaceId, row), format.mediaType(), "poster." + format.extension(), key, false);
+        return renders.free(caller, workspaceId, avatar, inputs.resolve(NOBODY, avatar, parameters, false));
     }
 
-    private Optional<Job> submitIfMissing(String workspaceId, RenderOrder order, boolean last) {
-        String key = order.key();
-        return transactions.in(
-                workspaceId,
-                () -> cache.find(key).isPresent()
-                        ? Optional.empty()
-                        : Optional.of(dispatcher.submit(new JobOrder(JobKind.RENDER, Lane.STILL, order, key, last))));
+    private int strangersJobs() {
+        return jdbc.sql("select count(*) from job where finished_at is null and anonymous and lane = ?")
+                .param(Lane.STILL.name())
+                .query(Integer.class)
+                .single();
     }
 }

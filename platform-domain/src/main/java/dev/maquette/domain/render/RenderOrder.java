@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The payload of a {@code render} job, with every input resolved to a blob.
+ * The payload of a {@code render} or {@code playback} job, with every input resolved to a blob.
  *
  * @param accessories by the {@code avatar_id} that the parameters use
  * @param warnings what was left out before the engine was asked

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 
@@ -66,7 +67,8 @@ public class RenderResults {
                 warnings,
                 inline ? Files.readAllBytes(file) : null,
                 inline ? null : blobs.store(attempt.workspaceId(), file));
-        attempts.succeed(attempt, Result.of(order, row), () -> {
+        Object result = order.playback() ? Map.of("size_bytes", size) : Result.of(order, row);
+        attempts.succeed(attempt, result, () -> {
             cache.put(order.key(), row);
             if (order.metered()) {
                 monthlyUse.add(attempt.workspaceId(), Meter.RENDER_MILLIS, millis);

@@ -88,24 +88,22 @@ public class Renders {
     /** Draws an avatar in its saved appearance. Only its owner can change that, so it is neither budgeted nor metered. */
     public Download thumbnail(Caller caller, Model avatar) {
         RenderOrder order = inputs.resolve(caller, avatar, RenderParameters.parse(Map.of()), false);
-        return obtain(
-                        avatar.blob().workspaceId(),
-                        avatar,
-                        order,
-                        caller.isAnonymous(),
-                        () -> {},
-                        System.nanoTime() + PATIENCE.toNanos())
-                .file();
+        return free(caller, avatar.blob().workspaceId(), avatar, order);
     }
 
     /** Gives what a browser needs to play an avatar as it is drawn here. Like its thumbnail, it costs nothing. */
     public Download playback(Caller caller, Model avatar) {
         RenderOrder order = inputs.resolve(caller, avatar, RenderParameters.parse(Map.of()), false)
                 .forPlayback();
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        Download file = obtain(avatar.blob().workspaceId(), avatar, order, caller.isAnonymous(), () -> {}, deadline)
-                .file();
+        Download file = free(caller, avatar.blob().workspaceId(), avatar, order);
         return new Download(file.content(), "application/octet-stream", "playback.bin", file.tag(), false);
+    }
+
+    /** Gives a file whose parameters only the owner can choose, and which therefore needs no budget. */
+    Download free(Caller caller, String workspaceId, Model avatar, RenderOrder order) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        return obtain(workspaceId, avatar, order, caller.isAnonymous(), () -> {}, deadline)
+                .file();
     }
 
     /** Starts a render job. If the picture is cached, the job has succeeded already. */
@@ -225,7 +223,8 @@ public class Renders {
             monthlyUse.requireLeft(workspaceId, Meter.RENDER_MILLIS);
         }
         Lane lane = order.parameters().isLong() ? Lane.LONG : Lane.STILL;
-        return dispatcher.submit(new JobOrder(JobKind.RENDER, lane, order, key, stranger));
+        JobKind kind = order.playback() ? JobKind.PLAYBACK : JobKind.RENDER;
+        return dispatcher.submit(new JobOrder(kind, lane, order, key, stranger));
     }
 
     private Picture picture(

@@ -8,6 +8,7 @@ import dev.maquette.domain.agent.Directory;
 import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.agent.WidgetDoors;
 import dev.maquette.domain.asset.Bodies;
+import dev.maquette.domain.asset.Model;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
@@ -134,12 +135,19 @@ class Exhibits {
                 embedUrl,
                 EmbedCode.of(embedUrl, widget.name(), widget.type(), widget.config())
                         .html(),
-                // Those who show previews keep a picture by its URL for days.
-                exhibit.body().isPresent() ? files + "/card.png?v=" + widget.revision() : null,
+                exhibit.body()
+                        .map(body -> files + "/card.png?v=" + edition(widget, body.model()))
+                        .orElse(null),
                 views,
                 widget.createdAt(),
                 widget.updatedAt(),
                 widget.revision());
+    }
+
+    /** Those who show previews keep a picture by its URL for days, so the URL changes with the picture. */
+    private static String edition(Widget.Saved widget, Model model) {
+        String look = widget.id() + model.blob().sha256() + model.appearance().toJson();
+        return widget.revision() + "-" + Integer.toUnsignedString(look.hashCode(), Character.MAX_RADIX);
     }
 
     private static WidgetCard.Agent told(Persona agent, boolean talks) {
@@ -151,7 +159,7 @@ class Exhibits {
                 talks ? agent.animations() : List.of());
     }
 
-    private Optional<Widget.Saved> findOwn(String workspaceId, String id) {
+    Optional<Widget.Saved> findOwn(String workspaceId, String id) {
         return transactions.in(
                 workspaceId, () -> widgets.findByIdAndDeletedAtIsNull(id).map(Widget::saved));
     }

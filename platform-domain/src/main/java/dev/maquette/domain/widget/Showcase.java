@@ -86,7 +86,7 @@ public class Showcase {
         WidgetCard card = see(viewer, exhibit, sighting);
         if (!sighting.counts()) {
             // A crawler asks for the card next, which the cache may have let go of.
-            files.prepareCard(viewer, exhibit);
+            files.prepareCard(exhibit);
         }
         return new Shown(
                 card,

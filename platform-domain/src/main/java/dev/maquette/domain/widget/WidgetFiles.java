@@ -75,13 +75,10 @@ public class WidgetFiles {
     }
 
     /** Has a worker draw the card, unless it is there. A crawler waits only a few seconds for a picture. */
-    void prepareCard(Caller caller, Exhibit exhibit) {
+    void prepareCard(Exhibit exhibit) {
         exhibit.body()
                 .ifPresent(body -> posters.prepare(
-                        caller,
-                        exhibit.widget().workspaceId(),
-                        body.model(),
-                        card(exhibit.widget(), CARD_WIDTHS.getFirst())));
+                        exhibit.widget().workspaceId(), body.model(), card(exhibit.widget(), CARD_WIDTHS.getFirst())));
     }
 
     private Exhibit admitted(Caller caller, String id, Sighting sighting) {

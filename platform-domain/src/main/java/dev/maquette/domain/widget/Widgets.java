@@ -185,7 +185,7 @@ public class Widgets implements Sweep {
         });
         Exhibit exhibit = exhibits.of(saved, true);
         if (saved.shared()) {
-            files.prepareCard(caller, exhibit);
+            files.prepareCard(exhibit);
         }
         return exhibits.card(exhibit, views.total(saved));
     }

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
                 a face, try framing "portrait" with expression "happy"; for a pose, pose "wave". Set a background such as
                 "white" to judge edges and dark parts. To see a motion yourself, give animation or turntable with frames
                 6, for a sheet of frames; for the user, ask for format "gif" or "mp4". A video or a large file comes with
-                a small preview. Read `warnings` for what could not be applied.""",
+                a small preview. Read `warnings` for what could not be applied. For a live 3D view that a page's visitors
+                can turn or talk to, use create_widget instead.""",
         scopes = Scope.AVATARS_READ,
         effect = Offered.Effect.READS,
         waits = true)
