@@ -42,6 +42,11 @@ public final class SecretKeys {
         return Base64.getUrlEncoder().withoutPadding().encodeToString(hmac(derive(purpose), text));
     }
 
+    /** Gives what a database keeps to know its key again. It tells nothing of the key. */
+    public String fingerprint() {
+        return sign("instance", "fingerprint");
+    }
+
     /** Checks a signature in constant time. */
     public boolean verify(String purpose, String text, String signature) {
         return MessageDigest.isEqual(

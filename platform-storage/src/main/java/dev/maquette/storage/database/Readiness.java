@@ -3,21 +3,13 @@ package dev.maquette.storage.database;
 import dev.maquette.domain.secret.SecretKeys;
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 
 /** Refuses to serve from a stale schema, with another secret key, or as a role that row-level security does not bind. */
 public final class Readiness {
@@ -56,7 +48,7 @@ public final class Readiness {
 
     /** Refuses a database that lacks one of this release's migrations. A newer one passes, for rolling upgrades. */
     public static void checkSchema(Connection connection) throws SQLException {
-        Set<String> missing = packagedScripts();
+        List<String> missing = new ArrayList<>(Migrations.scripts());
         try (Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery("select script from flyway_schema_history where success")) {
             while (rows.next()) {
@@ -75,7 +67,7 @@ public final class Readiness {
     }
 
     private static void checkSecret(Connection connection, SecretKeys keys) throws SQLException {
-        String fingerprint = keys.sign("instance", "fingerprint");
+        String fingerprint = keys.fingerprint();
         try (PreparedStatement claim = connection.prepareStatement(
                         "insert into instance (secret_fingerprint) values (?) on conflict do nothing");
                 Statement statement = connection.createStatement()) {
@@ -89,18 +81,6 @@ public final class Readiness {
                                     + " `maquette admin forget-secret-key` to go on with the new one.");
                 }
             }
-        }
-    }
-
-    private static Set<String> packagedScripts() {
-        try {
-            return Arrays.stream(new PathMatchingResourcePatternResolver()
-                            .getResources("classpath*:" + Migrations.LOCATION + "/V*.sql"))
-                    .map(Resource::getFilename)
-                    .filter(Objects::nonNull)
-                    .collect(Collectors.toCollection(TreeSet::new));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

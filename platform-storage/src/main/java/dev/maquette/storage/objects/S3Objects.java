@@ -35,7 +35,7 @@ import software.amazon.awssdk.services.s3.presigner.S3Presigner;
 
 /** Uses only what every S3 look-alike has: no automatic checksums, no chunked signing, no batch deletes. */
 @Component
-class S3Objects implements ObjectStore, AutoCloseable {
+public class S3Objects implements ObjectStore, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(S3Objects.class);
 
@@ -43,7 +43,7 @@ class S3Objects implements ObjectStore, AutoCloseable {
     private final S3Client client;
     private final S3Presigner presigner;
 
-    S3Objects(Settings settings) {
+    public S3Objects(Settings settings) {
         bucket = Bucket.from(settings);
         AwsCredentialsProvider credentials = credentials(settings);
         ProfileFile noProfile = ProfileFile.aggregator().build();
