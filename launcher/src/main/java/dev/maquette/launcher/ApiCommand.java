@@ -12,7 +12,7 @@ final class ApiCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Lifetime.run(lifetime -> {
             lifetime.start(() -> Platform.start(Settings.of(System.getenv()), ApiRole.class));
-            System.out.println("The API is ready");
+            Logs.announce("The API is ready");
         });
         return 0;
     }

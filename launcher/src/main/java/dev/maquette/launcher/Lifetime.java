@@ -17,7 +17,7 @@ final class Lifetime {
 
     /** Runs the start-up, then waits for the signal that ends the process. */
     static void run(Consumer<Lifetime> startUp) throws InterruptedException {
-        Logs.warningsOnly();
+        Logs.forServer();
         Lifetime lifetime = new Lifetime();
         Runtime.getRuntime().addShutdownHook(new Thread(lifetime::end, "shutdown"));
         try {
@@ -49,7 +49,7 @@ final class Lifetime {
     private void end() {
         ending = true;
         if (starting) {
-            System.out.println("Stopping as soon as the part that is starting is up");
+            Logs.announce("Stopping as soon as the part that is starting is up");
         }
         synchronized (this) {
             for (AutoCloseable part : parts) {

@@ -23,7 +23,7 @@ final class ServeCommand implements Callable<Integer> {
         Site site = Site.from(given);
         Path data = Stores.dataFolder(given);
         Lifetime.run(lifetime -> {
-            System.out.println("Starting Maquette, with its data in " + data);
+            Logs.announce("Starting Maquette, with its data in " + data);
             EmbeddedServices embedded = lifetime.start(() -> EmbeddedServices.start(data, System.getenv()));
             Settings settings = Settings.of(embedded.settings());
             // Without the owner's URL, the operator migrates the outside database.
@@ -37,6 +37,10 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private static void welcome(Site site, Signup signup) {
+        if (Logs.areJson()) {
+            Logs.announce("Maquette is ready at " + site.publicUrl());
+            return;
+        }
         String token = signup.firstAccountToken().orElse("YOUR_INVITATION");
         System.out.printf(
                 """

@@ -12,7 +12,7 @@ final class WorkerCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Lifetime.run(lifetime -> {
             lifetime.start(() -> Platform.start(Settings.of(System.getenv()), WorkerRole.class));
-            System.out.println("The worker is ready");
+            Logs.announce("The worker is ready");
         });
         return 0;
     }

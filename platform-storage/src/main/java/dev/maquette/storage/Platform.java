@@ -5,16 +5,17 @@ import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.storage.database.Readiness;
+import dev.maquette.storage.monitoring.Logging;
 import java.net.BindException;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.context.logging.LoggingApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -22,16 +23,6 @@ import org.springframework.core.env.MapPropertySource;
 
 /** Starts roles from {@link Settings} alone: Spring sees no variable, system property or file of the machine. */
 public final class Platform {
-    /** Loggers that repeat a failed start, a client's mistake or an exception that is handled where it lands. */
-    private static final List<String> REPORTED_ELSEWHERE = List.of(
-            "org.springframework.boot.SpringApplication",
-            "org.springframework.boot.diagnostics",
-            "org.springframework.boot.web.server.servlet.context",
-            "org.springframework.boot.webmvc.autoconfigure.WelcomePageHandlerMapping",
-            "org.springframework.web.servlet.PageNotFound",
-            "com.networknt.schema",
-            "org.hibernate.orm.jdbc.error");
-
     private Platform() {}
 
     /**
@@ -40,6 +31,7 @@ public final class Platform {
      * @throws SetupException when a setting, the schema or the database role is not fit to serve
      */
     public static ConfigurableApplicationContext start(Settings settings, Class<?>... roles) {
+        Logging.start(settings);
         Site site = Site.from(settings);
         SecretKeys keys = SecretKeys.from(settings);
         Readiness.check(settings);
@@ -48,7 +40,10 @@ public final class Platform {
         application.addPrimarySources(List.of(roles));
         boolean web = Arrays.stream(roles).anyMatch(role -> role.isAnnotationPresent(ServesHttp.class));
         application.setWebApplicationType(web ? WebApplicationType.SERVLET : WebApplicationType.NONE);
-        application.setEnvironment(environment(settings, site));
+        application.setEnvironment(environment(site));
+        application.setListeners(application.getListeners().stream()
+                .filter(listener -> !(listener instanceof LoggingApplicationListener))
+                .toList());
         application.setBannerMode(Banner.Mode.OFF);
         application.setLogStartupInfo(false);
         application.setRegisterShutdownHook(false);
@@ -79,7 +74,7 @@ public final class Platform {
         return failure;
     }
 
-    private static ConfigurableEnvironment environment(Settings settings, Site site) {
+    private static ConfigurableEnvironment environment(Site site) {
         Map<String, Object> properties = new HashMap<>();
         properties.put("spring.config.location", "optional:classpath:/dev/maquette/no-config/");
         properties.put("spring.threads.virtual.enabled", true);
@@ -88,21 +83,8 @@ public final class Platform {
         properties.put("spring.jackson.property-naming-strategy", "SNAKE_CASE");
         properties.put("server.address", site.host());
         properties.put("server.port", site.port());
-        properties.put("logging.register-shutdown-hook", false);
-        properties.put("logging.pattern.console", "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %msg%n");
-        properties.put("logging.level.root", "warn");
-        properties.put("logging.level.dev.maquette", logLevel(settings));
-        REPORTED_ELSEWHERE.forEach(logger -> properties.put("logging.level." + logger, "off"));
         ConfigurableEnvironment environment = new AbstractEnvironment() {};
         environment.getPropertySources().addFirst(new MapPropertySource("maquette", properties));
         return environment;
-    }
-
-    private static String logLevel(Settings settings) {
-        String level = settings.optional("LOG_LEVEL").orElse("info").toLowerCase(Locale.ROOT);
-        if (!List.of("debug", "info", "warn", "error").contains(level)) {
-            throw Settings.invalid("LOG_LEVEL", "must be debug, info, warn or error.");
-        }
-        return level;
     }
 }

@@ -1,8 +1,12 @@
 package dev.maquette.launcher.admin;
 
 import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.secret.SecretKeys;
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
+import dev.maquette.domain.settings.Site;
+import dev.maquette.domain.signup.Signup;
+import dev.maquette.domain.workspace.Joining;
 import dev.maquette.storage.database.DatabaseUrl;
 import dev.maquette.storage.database.Readiness;
 import java.sql.Connection;
@@ -86,6 +90,14 @@ public final class AdminCommand {
             SigningKeyCommands.retire(operator);
             return "The next api or worker to start sets the secret key. Stop all that run with the old one.";
         });
+    }
+
+    @Command(
+            name = "first-account-link",
+            description = "Print the link that opens the first account. It stops working once there is one.")
+    void firstAccountLink() {
+        Settings current = settings.get();
+        print(Joining.link(Site.from(current), Signup.firstAccountToken(SecretKeys.from(current))));
     }
 
     /** Makes a change, and prints what it says once it is committed. */

@@ -6,6 +6,7 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.limit.Budget;
 import dev.maquette.domain.limit.RateLimits;
+import dev.maquette.domain.monitoring.Activity;
 import dev.maquette.domain.oauth.Audience;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
@@ -50,6 +51,7 @@ final class CallerFilter extends OncePerRequestFilter {
         Caller caller;
         try {
             caller = identify(request, mcp);
+            Activity.current().ifPresent(activity -> caller.workspaceId().ifPresent(activity::serve));
             guard.check(request, caller);
         } catch (RuntimeException e) {
             Refusal refusal = Failures.explain(e, request);

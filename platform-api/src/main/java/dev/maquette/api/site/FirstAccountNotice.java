@@ -3,6 +3,7 @@ package dev.maquette.api.site;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.signup.Signup;
 import dev.maquette.domain.workspace.Joining;
+import dev.maquette.storage.monitoring.Logging;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
@@ -25,11 +26,17 @@ class FirstAccountNotice {
     @EventListener(ApplicationReadyEvent.class)
     void print() {
         signup.firstAccountToken()
-                .ifPresent(token -> LOG.warn("""
+                .ifPresent(token -> LOG.warn(
+                        Logging.FOR_THE_TERMINAL,
+                        """
                 Sign-up is by invitation, and there is no account yet. Open the first one at
                   {}
                 or with
                   curl -c cookies.txt {} -H 'Content-Type: application/json' \\
-                    -d '{"email": "owner@example.com", "password": "CHOOSE ONE", "token": "{}"}'""", Joining.link(site, token), site.url("/api/auth/register"), token));
+                    -d '{"email": "owner@example.com", "password": "CHOOSE ONE", "token": "{}"}'
+                `maquette admin first-account-link` prints the link too.""",
+                        Joining.link(site, token),
+                        site.url("/api/auth/register"),
+                        token));
     }
 }

@@ -1,6 +1,7 @@
 package dev.maquette.domain.llm;
 
 import dev.maquette.domain.agent.Persona;
+import dev.maquette.domain.monitoring.Metrics;
 import dev.maquette.domain.plan.Meter;
 import dev.maquette.domain.plan.MonthlyUse;
 import dev.maquette.domain.usage.UsageEvents;
@@ -19,9 +20,11 @@ public class TokenBudget {
     private static final int TOOL_FRAME_TOKENS = 800;
 
     private final MonthlyUse monthly;
+    private final Metrics metrics;
 
-    TokenBudget(MonthlyUse monthly) {
+    TokenBudget(MonthlyUse monthly, Metrics metrics) {
         this.monthly = monthly;
+        this.metrics = metrics;
     }
 
     /** Gives the most tokens that a request of so many bytes can cost. */
@@ -45,6 +48,8 @@ public class TokenBudget {
             throw left;
         } finally {
             usage.tokens(tally.input(), tally.output());
+            metrics.tokens(
+                    brain.connection().provider(), brain.connection().operatorPays(), tally.input(), tally.output());
             held.settle(tally.input() + tally.output());
         }
     }

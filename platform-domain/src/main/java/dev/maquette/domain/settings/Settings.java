@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** The {@code MAQUETTE_*} variables, and nothing else. Names are given here without that prefix. */
@@ -29,6 +30,10 @@ public final class Settings {
             }
         });
         return new Settings(values);
+    }
+
+    public Set<String> names() {
+        return values.keySet();
     }
 
     public Optional<String> optional(String name) {

@@ -85,9 +85,7 @@ public class Signup {
             Transactions transactions,
             JdbcClient jdbc) {
         this.mode = SignupMode.from(settings, Site.from(settings));
-        // Derived, not stored: every replica prints the same link, and a restart does not spoil it.
-        this.firstAccountToken =
-                "first_" + Tokens.hash(keys.sign("signup", "first account")).substring(0, 40);
+        this.firstAccountToken = firstAccountToken(keys);
         this.accounts = accounts;
         this.hashes = hashes;
         this.sessions = sessions;
@@ -99,6 +97,11 @@ public class Signup {
 
     public SignupMode mode() {
         return mode;
+    }
+
+    /** Derived, not stored: every replica prints the same link, and a restart does not spoil it. */
+    public static String firstAccountToken(SecretKeys keys) {
+        return "first_" + Tokens.hash(keys.sign("signup", "first account")).substring(0, 40);
     }
 
     /** Gives the token that opens the first account, while sign-up is by invitation and nobody can invite. */
