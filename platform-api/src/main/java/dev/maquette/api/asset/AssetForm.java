@@ -17,6 +17,8 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.http.server.ServletServerHttpRequest;
 import org.springframework.stereotype.Component;
 import org.springframework.web.multipart.MultipartFile;
 import tools.jackson.core.JacksonException;
@@ -98,8 +100,8 @@ class AssetForm {
             return json.treeToValue(input, AssetInput.class);
         } catch (JacksonException e) {
             // Reported just as the same fault in a JSON body is.
-            throw new org.springframework.http.converter.HttpMessageNotReadableException(
-                    "The form is malformed", e, new org.springframework.http.server.ServletServerHttpRequest(request));
+            throw new HttpMessageNotReadableException(
+                    "The form is malformed", e, new ServletServerHttpRequest(request));
         }
     }
 

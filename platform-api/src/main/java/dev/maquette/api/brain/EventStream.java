@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.springframework.http.HttpHeaders;
 
@@ -40,7 +41,7 @@ final class EventStream implements AutoCloseable {
     void watch() {
         Thread.ofVirtual().name("event-stream").start(() -> {
             do {
-                java.util.concurrent.locks.LockSupport.parkNanos(BEAT.toNanos() / 2);
+                LockSupport.parkNanos(BEAT.toNanos() / 2);
             } while (beat());
         });
     }

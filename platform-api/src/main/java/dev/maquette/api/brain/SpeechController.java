@@ -1,5 +1,6 @@
 package dev.maquette.api.brain;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.maquette.api.files.FileAnswer;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
@@ -38,14 +39,10 @@ class SpeechController {
             @Schema(description = "At most 500 characters.", example = "Hello, and welcome!")
             String text,
 
-            @Schema(description = "A voice's id, or `rachel`.", example = "rachel")
-            @com.fasterxml.jackson.annotation.JsonAlias("voiceId")
-            @Nullable
+            @Schema(description = "A voice's id, or `rachel`.", example = "rachel") @JsonAlias("voiceId") @Nullable
             String voiceId,
 
-            @Schema(description = "`eleven_multilingual_v2` unless given.")
-            @com.fasterxml.jackson.annotation.JsonAlias("modelId")
-            @Nullable
+            @Schema(description = "`eleven_multilingual_v2` unless given.") @JsonAlias("modelId") @Nullable
             String modelId) {}
 
     @PostMapping("/api/tts")

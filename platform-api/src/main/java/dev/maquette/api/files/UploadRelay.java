@@ -22,6 +22,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
 import org.apache.hc.core5.http.io.entity.InputStreamEntity;
+import org.apache.hc.core5.io.CloseMode;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
@@ -138,6 +139,6 @@ class UploadRelay extends OncePerRequestFilter {
 
     @Override
     public void destroy() {
-        store.close(org.apache.hc.core5.io.CloseMode.IMMEDIATE);
+        store.close(CloseMode.IMMEDIATE);
     }
 }

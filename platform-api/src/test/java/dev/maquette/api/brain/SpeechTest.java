@@ -140,6 +140,30 @@ class SpeechTest {
                 .invalid("voice");
     }
 
+    @Test
+    void theOfflineVoicesSoundIsKeptForItsWorkspace() {
+        Map<String, String> request = Map.of("provider", "espeak", "text", "Once more");
+        Answer first = owner.post("/api/tts", request).expect(200);
+        Answer second = owner.post("/api/tts", request).expect(200);
+        Answer foreign = Client.register().post("/api/tts", request).expect(200);
+        assertThat(List.of(first, second, foreign))
+                .extracting(answer -> answer.header("X-Speech-Cache"))
+                .containsExactly("miss", "hit", "miss");
+        assertThat(second.bytes()).isEqualTo(first.bytes());
+    }
+
+    @Test
+    void onTheWorkspacesKeyOnlyVisitorsAreHeldToThePlansMonth() {
+        TestAgent agent = TestAgent.of(owner, Map.of());
+        owner.send("PUT", "/api/providers/elevenlabs", Map.of("api_key", "own")).expect(200);
+        TestServer.get().limit(owner.workspaceId(), "monthly_speech_characters = 10");
+        agent.visitor().post("/api/tts", Map.of("text", "a".repeat(8))).expect(200);
+        agent.visitor().post("/api/tts", Map.of("text", "b".repeat(3))).refused(429, "QUOTA_EXCEEDED");
+        owner.post("/api/tts", Map.of("text", "c".repeat(50))).expect(200);
+        agent.visitor().post("/api/tts", Map.of("text", "b".repeat(2))).expect(200);
+        assertThat(owner.get("/api/usage").text("/speech_characters/used")).isEqualTo("0");
+    }
+
     private double seconds(Map<String, Object> request) throws Exception {
         Answer answer = owner.post("/api/tts", request).expect(200);
         assertThat(answer.header("Content-Type")).isEqualTo("audio/wav");

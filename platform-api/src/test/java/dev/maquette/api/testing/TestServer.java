@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Primary;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -120,6 +121,17 @@ public final class TestServer {
 
     public <T> T bean(Class<T> type) {
         return context.getBean(type);
+    }
+
+    /** Makes some use cases anew under other {@code MAQUETTE_} settings, over this server's stores and other beans. */
+    public ConfigurableApplicationContext variant(Map<String, String> settings, Class<?>... useCases) {
+        AnnotationConfigApplicationContext variant = new AnnotationConfigApplicationContext();
+        // Not its parent as a context, which would be told that the variant has closed.
+        variant.getBeanFactory().setParentBeanFactory(context.getBeanFactory());
+        variant.registerBean(Settings.class, () -> Settings.of(settings), bean -> bean.setPrimary(true));
+        variant.register(useCases);
+        variant.refresh();
+        return variant;
     }
 
     /** Gives SQL as the schema's owner, whom no policy binds: for what only an operator can do or see. */

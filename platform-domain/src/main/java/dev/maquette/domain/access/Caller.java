@@ -97,6 +97,11 @@ public record Caller(
         return held.workspaceId();
     }
 
+    /** As {@link #require}, but lets a visitor through to the workspace of their agent. */
+    public String requireUnlessVisitor(Scope scope) {
+        return visit == null ? require(scope) : visit.workspaceId();
+    }
+
     /** Refuses a caller who is not in a working workspace. */
     public Seat requireSeat() {
         requireCredential();

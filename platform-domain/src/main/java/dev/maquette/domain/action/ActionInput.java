@@ -3,6 +3,7 @@ package dev.maquette.domain.action;
 import dev.maquette.domain.subject.Audience;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -15,9 +16,7 @@ public record ActionInput(
 
         @Schema(description = "What kind of thing, in up to 64 letters, digits and `_.:-`.", example = "speak")
         @NotNull
-        @jakarta.validation.constraints.Pattern(
-                regexp = "[\\w.:-]{1,64}",
-                message = "must be up to 64 letters, digits and _.:-")
+        @Pattern(regexp = "[\\w.:-]{1,64}", message = "must be up to 64 letters, digits and _.:-")
         String type,
 
         @Schema(
@@ -34,23 +33,17 @@ public record ActionInput(
         String subject,
 
         @Schema(description = "The skill that did it.", example = "greeting")
-        @jakarta.validation.constraints.Pattern(
-                regexp = "\\P{Cc}{1,100}",
-                message = "must be one line of at most 100 characters")
+        @Pattern(regexp = "\\P{Cc}{1,100}", message = "must be one line of at most 100 characters")
         @Nullable
         String sourceSkill,
 
         @Schema(description = "A wallet's ERC-191 signature, in hex. It is kept and chained, but not verified.")
-        @jakarta.validation.constraints.Pattern(
-                regexp = "0x[0-9a-fA-F]{2,4096}",
-                message = "must be 0x and hexadecimal digits")
+        @Pattern(regexp = "0x[0-9a-fA-F]{2,4096}", message = "must be 0x and hexadecimal digits")
         @Nullable
         String signature,
 
         @Schema(description = "The address that signed.")
-        @jakarta.validation.constraints.Pattern(
-                regexp = "0x[0-9a-fA-F]{40}",
-                message = "must be 0x and 40 hexadecimal digits")
+        @Pattern(regexp = "0x[0-9a-fA-F]{40}", message = "must be 0x and 40 hexadecimal digits")
         @Nullable
         String signerAddress) {
 

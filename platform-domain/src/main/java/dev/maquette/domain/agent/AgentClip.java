@@ -3,6 +3,7 @@ package dev.maquette.domain.agent;
 import dev.maquette.domain.request.Json;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public record AgentClip(
         @Schema(description = "A VRMA or GLB file, which the viewer loads.", example = "https://example.com/dance.vrma")
         @NotBlank
         @Size(max = 4096)
-        @jakarta.validation.constraints.Pattern(
+        @Pattern(
                 regexp = "(https?://|ipfs://|(?![^/]*:))\\P{Cc}+",
                 message = "must be an http, https, ipfs or relative URL")
         String url,

@@ -3,6 +3,7 @@ package dev.maquette.domain.agent;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Locale;
@@ -23,9 +24,7 @@ public record SkillPolicy(
         @Nullable
         List<
                         @NotNull @Size(max = 2000)
-                        @jakarta.validation.constraints.Pattern(
-                                regexp = "https?://[^/?#@\\s]+(/\\S*)?",
-                                message = "must be an http or https URL")
+                        @Pattern(regexp = "https?://[^/?#@\\s]+(/\\S*)?", message = "must be an http or https URL")
                         String>
                 allowedUrls) {
     static final SkillPolicy OWNED = new SkillPolicy(Trust.OWNED_ONLY, List.of());

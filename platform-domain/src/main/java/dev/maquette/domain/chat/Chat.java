@@ -114,7 +114,7 @@ public class Chat {
 
     private Scene scene(Caller caller, ChatInput input, @Nullable String origin, Cancellation cancellation) {
         Visit visit = caller.visit();
-        String workspaceId = visit == null ? caller.require(Scope.AGENTS_WRITE) : visit.workspaceId();
+        String workspaceId = caller.requireUnlessVisitor(Scope.AGENTS_WRITE);
         input.check(caller);
         String subject = visit == null ? input.subject() : caller.subject();
         Optional<Transcripts.Transcript> stored = Optional.ofNullable(input.conversationId())

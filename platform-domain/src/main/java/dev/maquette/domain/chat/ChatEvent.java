@@ -2,6 +2,7 @@ package dev.maquette.domain.chat;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -9,7 +10,7 @@ import tools.jackson.databind.JsonNode;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface ChatEvent {
     /** More of the answer. */
-    @com.fasterxml.jackson.annotation.JsonTypeName("content")
+    @JsonTypeName("content")
     record Words(String text) implements ChatEvent {}
 
     /**
@@ -17,7 +18,7 @@ public sealed interface ChatEvent {
      *
      * @param runs {@code client} for the client to act out, {@code browser} for it to run and answer, {@code server} for what we do
      */
-    @com.fasterxml.jackson.annotation.JsonTypeName("tool_call")
+    @JsonTypeName("tool_call")
     record ToolUse(
             String id,
             String name,
@@ -29,7 +30,7 @@ public sealed interface ChatEvent {
             implements ChatEvent {}
 
     /** The end of the turn. */
-    @com.fasterxml.jackson.annotation.JsonTypeName("done")
+    @JsonTypeName("done")
     record Done(String conversationId, String stopReason, Tokens usage) implements ChatEvent {}
 
     /** What the turn cost. */

@@ -12,6 +12,7 @@ import dev.maquette.domain.request.Refusal;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,7 @@ public record ChatInput(
     public record Said(
             @Schema(description = "`user` or `assistant`.", example = "user")
             @NotNull
-            @jakarta.validation.constraints.Pattern(
+            @Pattern(
                     regexp = "user|assistant",
                     message = "must be user or assistant; instructions belong in the agent's manifest")
             String role,

@@ -80,14 +80,21 @@ public class BrainChoice {
 
     private Optional<String> defaultModel(Connection connection) {
         Provider provider = connection.provider();
-        // A gateway serves other makers' models, so the operator's choice holds unless its own maker is there to serve
-        // it.
+        // A gateway serves other makers' models, so a model fits it unless its own maker is there to serve it.
         Predicate<String> fits = model -> maker(model) == provider
                 || (connection.operatorPays()
                         && providers.ofInstance(maker(model)).isEmpty());
-        return Optional.ofNullable(connection.model())
+        Optional<String> usual = Optional.ofNullable(connection.model())
                 .or(() -> chatModel.filter(fits))
                 .or(() -> provider == Provider.ANTHROPIC ? Optional.of(DEFAULT_CLAUDE) : Optional.empty());
+        if (!connection.operatorPays()
+                || usual.filter(model -> isAmong(model, paidFor)).isPresent()) {
+            return usual;
+        }
+        return paidFor.stream()
+                .filter(fits)
+                .min(Comparator.comparing(model -> maker(model) != provider))
+                .or(() -> usual);
     }
 
     private static Provider maker(String model) {

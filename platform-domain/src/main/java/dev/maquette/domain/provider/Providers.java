@@ -13,8 +13,10 @@ import dev.maquette.domain.secret.Vault;
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.tenancy.Transactions;
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Pattern;
 import java.sql.Timestamp;
 import java.time.Clock;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +38,7 @@ public class Providers {
                     description =
                             "Stored encrypted, and never shown again. Only an `openai` server with a `base_url` may go without.",
                     example = "sk-ant-example")
-            @jakarta.validation.constraints.Pattern(
+            @Pattern(
                     regexp = "\\s*" + KEY_FORM + "\\s*",
                     message = "must be up to 1000 ASCII characters, without spaces")
             @Nullable
@@ -45,14 +47,14 @@ public class Providers {
             @Schema(
                     description = "For `openai`: any server that speaks its API. It must have a public address.",
                     example = "https://llm.example.com/v1")
-            @jakarta.validation.constraints.Pattern(
+            @Pattern(
                     regexp = "https?://[^/?#@\\s]{1,300}(/[^?#\\s]{0,500})?",
                     message = "must be an http or https URL with no password or query")
             @Nullable
             String baseUrl,
 
             @Schema(description = "The language model of agents that name none.", example = "claude-sonnet-4-6")
-            @jakarta.validation.constraints.Pattern(regexp = Manifest.NAME_FORM, message = "must be a model's name")
+            @Pattern(regexp = Manifest.NAME_FORM, message = "must be a model's name")
             @Nullable
             String model) {}
 
@@ -79,7 +81,7 @@ public class Providers {
             @Nullable String baseUrl,
             @Nullable String model) {}
 
-    private final Map<Provider, Connection> operators = new java.util.EnumMap<>(Provider.class);
+    private final Map<Provider, Connection> operators = new EnumMap<>(Provider.class);
     private final Transactions transactions;
     private final JdbcClient jdbc;
     private final SecretKeys keys;

@@ -101,7 +101,7 @@ public class Proxy {
                         usage,
                         () -> cancellation.guard(() -> call(brain.connection(), request, tally, listener)));
             } catch (ProviderFailure failure) {
-                usage.end(ErrorCode.LLM_ERROR.name());
+                usage.outcome(ErrorCode.LLM_ERROR.name());
                 throw new ProxyFailure(failure, brain.connection());
             }
         });

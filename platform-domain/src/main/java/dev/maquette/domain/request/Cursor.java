@@ -2,6 +2,7 @@ package dev.maquette.domain.request;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The place in an append-only list, newest first, before which a page starts. */
@@ -20,10 +21,7 @@ public final class Cursor {
 
     /** Cuts rows that were read one past the limit to a page, and gives it the next page's cursor if there is one. */
     public static <T, P> P page(
-            List<T> rows,
-            int limit,
-            java.util.function.ToLongFunction<T> position,
-            BiFunction<List<T>, @Nullable String, P> page) {
+            List<T> rows, int limit, ToLongFunction<T> position, BiFunction<List<T>, @Nullable String, P> page) {
         return rows.size() <= limit
                 ? page.apply(rows, null)
                 : page.apply(rows.subList(0, limit), Long.toString(position.applyAsLong(rows.get(limit - 1))));

@@ -1,6 +1,7 @@
 package dev.maquette.domain.skill;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -26,7 +27,7 @@ public record SkillInput(
         String handlersJs,
 
         @Schema(description = "If given, a bundle with another hash is refused.")
-        @jakarta.validation.constraints.Pattern(regexp = "[0-9a-fA-F]{64}", message = "must be 64 hexadecimal digits")
+        @Pattern(regexp = "[0-9a-fA-F]{64}", message = "must be 64 hexadecimal digits")
         @Nullable
         String sha256,
 
@@ -35,8 +36,6 @@ public record SkillInput(
                         "Your endpoint, to which calls of its tools are posted, signed. Without one they run in the browser.",
                 example = "https://example.com/hooks/weather")
         @Size(max = 2000)
-        @jakarta.validation.constraints.Pattern(
-                regexp = "https?://[^/?#@\\s]+([/?]\\S*)?",
-                message = "must be an http or https URL with no password")
+        @Pattern(regexp = "https?://[^/?#@\\s]+([/?]\\S*)?", message = "must be an http or https URL with no password")
         @Nullable
         String endpointUrl) {}

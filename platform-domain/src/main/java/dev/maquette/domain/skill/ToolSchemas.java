@@ -1,5 +1,7 @@
 package dev.maquette.domain.skill;
 
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaException;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
@@ -47,12 +49,12 @@ public final class ToolSchemas {
                         return Optional.empty();
                     })
                     .map(faults -> "is not a JSON Schema: " + faults);
-        } catch (com.networknt.schema.SchemaException | IllegalArgumentException e) {
+        } catch (SchemaException | IllegalArgumentException e) {
             return Optional.of("is not a JSON Schema: one of its patterns or limits is malformed");
         }
     }
 
-    private static Optional<String> faults(com.networknt.schema.Schema schema, JsonNode value) {
+    private static Optional<String> faults(Schema schema, JsonNode value) {
         return schema.validate(value).stream()
                 .limit(3)
                 .map(fault -> Prompt.clip((fault.getInstanceLocation() + " " + fault.getMessage()).strip(), 600))

@@ -63,7 +63,7 @@ public class Speech {
 
     public Spoken speak(Caller caller, SpeechInput input, @Nullable String origin) {
         Visit visit = caller.visit();
-        String workspaceId = visit == null ? caller.require(Scope.AGENTS_WRITE) : visit.workspaceId();
+        String workspaceId = caller.requireUnlessVisitor(Scope.AGENTS_WRITE);
         Inputs.check(input);
         int characters = input.text().codePointCount(0, input.text().length());
         if (characters > MOST_CHARACTERS) {
@@ -97,17 +97,19 @@ public class Speech {
         UsageEvents.Call usage = events.start(workspaceId, caller, "tts", wanted.agentId());
         usage.name(name);
         return usage.around(() -> {
-            // The offline voice is made again as fast as it is fetched, and its files are large.
-            Optional<Download> known = connection == null ? Optional.empty() : cache.find(workspaceId, key);
+            Optional<Download> known =
+                    connection == null ? cache.findOffline(workspaceId, key) : cache.find(workspaceId, key);
             if (known.isPresent()) {
-                usage.end("cached");
+                usage.outcome("cached");
                 return new Spoken(known.get(), name, true);
             }
             Voice.Audio audio =
                     allowance.spend(caller, workspaceId, connection, characters, () -> say(speaker, utterance));
             usage.characters(characters);
             return new Spoken(
-                    connection == null ? SpeechCache.unkept(audio, key) : cache.keep(workspaceId, key, audio),
+                    connection == null
+                            ? cache.keepOffline(workspaceId, key, audio)
+                            : cache.keep(workspaceId, key, audio),
                     name,
                     false);
         });

@@ -1,5 +1,7 @@
 package dev.maquette.domain.speech;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.maquette.domain.blob.BlobId;
 import dev.maquette.domain.blob.Blobs;
 import dev.maquette.domain.blob.Content;
@@ -13,10 +15,20 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Keeps what a workspace has had spoken for 30 days, in the object store. */
+/**
+ * Keeps what a workspace has had spoken: a provider's sound for 30 days, in the object store. The offline voice's files
+ * are large and cost nothing, so strangers could fill a store with them; the recent ones are kept in memory instead.
+ */
 @Component
 class SpeechCache implements Sweep {
     private static final Duration KEPT = Duration.ofDays(30);
+    private static final int OFFLINE_BYTES = 16 << 20;
+
+    private final Cache<String, Voice.Audio> offline = Caffeine.newBuilder()
+            .maximumWeight(OFFLINE_BYTES)
+            .weigher((String key, Voice.Audio audio) -> audio.bytes().length)
+            .expireAfterAccess(Duration.ofHours(1))
+            .build();
 
     private final Transactions transactions;
     private final JdbcClient jdbc;
@@ -60,7 +72,17 @@ class SpeechCache implements Sweep {
         return row.file(content);
     }
 
-    static Download unkept(Voice.Audio audio, String key) {
+    Optional<Download> findOffline(String workspaceId, String key) {
+        return Optional.ofNullable(offline.getIfPresent(workspaceId + " " + key))
+                .map(audio -> inMemory(key, audio));
+    }
+
+    Download keepOffline(String workspaceId, String key, Voice.Audio audio) {
+        offline.put(workspaceId + " " + key, audio);
+        return inMemory(key, audio);
+    }
+
+    private static Download inMemory(String key, Voice.Audio audio) {
         return new Row(audio.contentType(), key).file(Content.of(audio.bytes()));
     }
 

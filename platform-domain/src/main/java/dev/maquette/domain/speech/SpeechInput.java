@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A request for speech. */
@@ -20,19 +21,17 @@ public record SpeechInput(
         @Schema(
                 description = "`elevenlabs`, `openai` or `espeak`; the first that is set up unless given.",
                 example = "espeak")
-        @jakarta.validation.constraints.Pattern(
-                regexp = "elevenlabs|openai|espeak",
-                message = "must be elevenlabs, openai or espeak")
+        @Pattern(regexp = "elevenlabs|openai|espeak", message = "must be elevenlabs, openai or espeak")
         @Nullable
         String provider,
 
         @Schema(description = "The provider's name or id for the voice.", example = "en-us")
-        @jakarta.validation.constraints.Pattern(regexp = Manifest.VOICE_FORM, message = Manifest.VOICE_PROBLEM)
+        @Pattern(regexp = Manifest.VOICE_FORM, message = Manifest.VOICE_PROBLEM)
         @Nullable
         String voice,
 
         @Schema(description = "The provider's model.", example = "tts-1")
-        @jakarta.validation.constraints.Pattern(regexp = Manifest.NAME_FORM, message = "must be a model's name")
+        @Pattern(regexp = Manifest.NAME_FORM, message = "must be a model's name")
         @Nullable
         String model,
 

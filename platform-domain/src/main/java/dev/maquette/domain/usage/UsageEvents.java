@@ -13,6 +13,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class UsageEvents implements Sweep {
     private static final Logger LOG = LoggerFactory.getLogger(UsageEvents.class);
-    private static final String UNENDED = ErrorCode.INTERNAL_ERROR.name();
+
     private static final Duration KEPT = Duration.ofDays(400);
 
     private final Transactions transactions;
@@ -47,7 +48,7 @@ public class UsageEvents implements Sweep {
             String cursor) {}
 
     /**
-     * Starts timing a call. Closing it records it.
+     * Starts timing a call, which {@link Call#around} then makes and records.
      *
      * @param caller absent for work that we do by ourselves
      * @param kind such as {@code chat} or {@code mcp}
@@ -90,8 +91,8 @@ public class UsageEvents implements Sweep {
                         .update());
     }
 
-    /** A call under way. One that is closed with no {@link #end} counts as an internal error. */
-    public final class Call implements AutoCloseable {
+    /** A call under way. */
+    public final class Call {
         private final long start = System.nanoTime();
         private final String workspaceId;
         private final @Nullable Caller caller;
@@ -99,7 +100,7 @@ public class UsageEvents implements Sweep {
         private final @Nullable String agentId;
         private final List<String> actions = new ArrayList<>();
         private String name = "";
-        private String status = UNENDED;
+        private @Nullable String outcome;
         private long inputTokens;
         private long outputTokens;
         private long characters;
@@ -137,37 +138,31 @@ public class UsageEvents implements Sweep {
             actions.add(tool);
         }
 
-        /** Sets the outcome: {@code ok}, {@code cached}, {@code cancelled} or an error's code. */
-        public void end(String outcome) {
-            status = outcome;
+        /** Sets an outcome that the work's end does not show: {@code cached}, {@code cancelled} or an error's code. */
+        public void outcome(String status) {
+            outcome = status;
         }
 
-        public void fail(Refusal refusal) {
-            end(refusal.code().name());
-        }
-
-        /** Does the call's work, takes its outcome from how that ends unless one was set, and writes the event. */
+        /** Does the call's work and writes the event, with the outcome that was set or else the way that the work ended. */
         public <T> T around(Supplier<T> work) {
-            String outcome = UNENDED;
+            String ending = ErrorCode.INTERNAL_ERROR.name();
             try {
                 T result = work.get();
-                outcome = "ok";
+                ending = "ok";
                 return result;
             } catch (Refusal refusal) {
-                outcome = refusal.code().name();
+                ending = refusal.code().name();
                 throw refusal;
             } catch (CancellationException left) {
-                outcome = "cancelled";
+                ending = "cancelled";
                 throw left;
             } finally {
-                end(status.equals(UNENDED) ? outcome : status);
-                close();
+                write(Objects.requireNonNullElse(outcome, ending));
             }
         }
 
-        /** Writes the event. The call itself is over, so a failure here is only logged. */
-        @Override
-        public void close() {
+        /** The call itself is over, so a failure here is only logged. */
+        private void write(String status) {
             try {
                 transactions.run(
                         workspaceId,

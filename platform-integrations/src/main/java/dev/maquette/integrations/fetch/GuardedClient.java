@@ -26,12 +26,14 @@ import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.util.Timeout;
 import org.springframework.stereotype.Component;
@@ -154,13 +156,12 @@ class GuardedClient implements Fetcher {
                                 .setConnectTimeout(10, TimeUnit.SECONDS)
                                 .setSocketTimeout(Timeout.of(silence))
                                 .build())
-                        .setConnectionFactory(
-                                org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory.builder()
-                                        .http1Config(org.apache.hc.core5.http.config.Http1Config.custom()
-                                                .setMaxHeaderCount(100)
-                                                .setMaxLineLength(16 << 10)
-                                                .build())
+                        .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
+                                .http1Config(Http1Config.custom()
+                                        .setMaxHeaderCount(100)
+                                        .setMaxLineLength(16 << 10)
                                         .build())
+                                .build())
                         .build())
                 // A proxy would resolve the name itself, past the check.
                 .setRoutePlanner(new DefaultRoutePlanner(null))

@@ -6,6 +6,7 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.apache.hc.client5.http.utils.URIUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads URLs as people paste them and servers send them: with spaces and letters that were never escaped. */
@@ -24,9 +25,7 @@ final class WebAddress {
                         .withUpperCase()
                         .formatHex(found.group().getBytes(StandardCharsets.UTF_8)));
         try {
-            URI url = base == null
-                    ? new URI(escaped)
-                    : org.apache.hc.client5.http.utils.URIUtils.resolve(base, new URI(escaped));
+            URI url = base == null ? new URI(escaped) : URIUtils.resolve(base, new URI(escaped));
             if (url.getHost() != null
                     && url.getRawUserInfo() == null
                     && url.getPort() <= 0xffff

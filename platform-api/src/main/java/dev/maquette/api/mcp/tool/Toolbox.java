@@ -90,25 +90,28 @@ public class Toolbox {
             Exchange exchange, String name, @Nullable Map<String, Object> arguments, Progress progress) {
         Entry<?> entry = Objects.requireNonNull(entries.get(name));
         JsonNode given = json.valueToTree(arguments == null ? Map.of() : arguments);
-        try (UsageEvents.Call event = event(exchange.caller(), name, given)) {
+        UsageEvents.Call event = event(exchange.caller(), name, given);
+        return event.around(() -> {
             try {
                 Map<String, Object> result = run(entry, exchange, given, progress);
-                event.end(progress.isCancelled() ? "cancelled" : "ok");
+                if (progress.isCancelled()) {
+                    event.outcome("cancelled");
+                }
                 return result;
             } catch (RuntimeException e) {
                 Refusal refusal = exchange.explain(e);
-                event.fail(refusal);
+                event.outcome(refusal.code().name());
                 return error(entry.tool(), refusal);
             }
-        }
+        });
     }
 
     /** Records a call that was answered with a challenge for a scope. */
     public void recordChallenged(Caller caller, String name, JsonNode arguments) {
         if (entries.containsKey(name)) {
-            try (UsageEvents.Call event = event(caller, name, arguments)) {
-                event.end(ErrorCode.FORBIDDEN.name());
-            }
+            UsageEvents.Call event = event(caller, name, arguments);
+            event.outcome(ErrorCode.FORBIDDEN.name());
+            event.around(() -> true);
         }
     }
 
