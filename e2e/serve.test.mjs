@@ -82,8 +82,8 @@ test("Ctrl-C stops every child", async () => {
 });
 
 test("data made with another secret key is refused, and nothing is left running", async () => {
-  const output = await maquette(["serve"], { SECRET_KEY: "f".repeat(64) }).ends(1);
-  assert.match(output, /MAQUETTE_SECRET_KEY/);
+  const output = await maquette(["serve"], { SECRET_KEY: crypto.randomUUID() }).ends(1);
+  assert.match(output, /MAQUETTE_SECRET_KEY is not the key/);
   assert.doesNotMatch(output, /\tat /);
   assert.throws(() => readFileSync(join(settings.DATA_DIR, "postgres/postmaster.pid")), { code: "ENOENT" });
 });

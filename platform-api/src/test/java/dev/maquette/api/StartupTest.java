@@ -107,9 +107,18 @@ class StartupTest {
         signInAs("deputy:secret");
         assertRefused("the owner of the schema");
         signInAs("newcomer:secret");
-        superuser.sql("alter role newcomer bypassrls").update();
-        assertRefused("a BYPASSRLS role");
-        superuser.sql("alter role newcomer nobypassrls").update();
+        for (String power : List.of("BYPASSRLS", "CREATEROLE", "REPLICATION")) {
+            superuser.sql("alter role newcomer " + power).update();
+            assertRefused("a " + power + " role");
+            superuser.sql("alter role newcomer no" + power).update();
+        }
+        superuser.sql("grant pg_read_server_files to newcomer").update();
+        assertRefused("the server's files");
+        superuser.sql("revoke pg_read_server_files from newcomer").update();
+        superuser
+                .sql("alter database empty" + DATABASES.get() + " owner to newcomer")
+                .update();
+        assertRefused("the owner of the database");
         signInAs(superuserLogin());
         assertRefused("a superuser");
         environment.put("MAQUETTE_DATABASE_URL", environment.get("MAQUETTE_DATABASE_OWNER_URL"));

@@ -1,6 +1,7 @@
 package dev.maquette.domain.provider;
 
 import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.domain.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +22,40 @@ public record Connection(
         boolean operatorPays,
         boolean operatorsUrl) {
 
-    /** Makes a POST of JSON to a path under the base URL, with the key where the provider wants it. */
+    static final String KEY_FORM = "[!-~]{1,1000}";
+
+    /** Reads the operator's settings for a provider, which may be none. */
+    public static Connection ofOperator(Settings settings, Provider provider) {
+        String key = settings.optional(provider.name() + "_API_KEY").orElse(null);
+        if (key != null && !key.matches(KEY_FORM)) {
+            throw Settings.invalid(provider.name() + "_API_KEY", "must be ASCII, without spaces.");
+        }
+        String url = settings.url(provider.name() + "_BASE_URL", "http", "https")
+                .map(given -> provider.baseUrl(given.toString()))
+                .orElse(provider.home());
+        return new Connection(provider, url, key, null, true, true);
+    }
+
+    /** Tells whether there is enough to make a call. Ollama and its like need an address and no key. */
+    public boolean isSetUp() {
+        return key != null || (provider == Provider.OPENAI && !baseUrl.equals(provider.home()));
+    }
+
+    /** Gives the header with the key, as the provider wants it. */
+    public Map<String, String> credentials() {
+        return key == null
+                ? Map.of()
+                : switch (provider) {
+                    case ANTHROPIC -> Map.of("x-api-key", key);
+                    case OPENAI -> Map.of("Authorization", "Bearer " + key);
+                    case ELEVENLABS -> Map.of("xi-api-key", key);
+                };
+    }
+
+    /** Makes a POST of JSON to a path under the base URL. */
     public Fetcher.Request post(String path, Map<String, String> headers, JsonNode body) {
         Map<String, String> all = new HashMap<>(headers);
-        if (key != null) {
-            switch (provider) {
-                case ANTHROPIC -> all.put("x-api-key", key);
-                case OPENAI -> all.put("Authorization", "Bearer " + key);
-                case ELEVENLABS -> all.put("xi-api-key", key);
-            }
-        }
+        all.putAll(credentials());
         return new Fetcher.Request(baseUrl + path, all, body.toString(), operatorsUrl);
     }
 

@@ -15,6 +15,7 @@ import dev.maquette.domain.job.JobStatus;
 import dev.maquette.domain.job.Lane;
 import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.link.SignedLinks;
+import dev.maquette.domain.monitoring.Metrics;
 import dev.maquette.domain.plan.Meter;
 import dev.maquette.domain.plan.MonthlyUse;
 import dev.maquette.domain.request.ErrorCode;
@@ -48,6 +49,7 @@ public class Renders {
     private final StrangerBudget strangers;
     private final SignedLinks links;
     private final Handover handover;
+    private final Metrics metrics;
 
     Renders(
             Transactions transactions,
@@ -58,7 +60,8 @@ public class Renders {
             MonthlyUse monthlyUse,
             StrangerBudget strangers,
             SignedLinks links,
-            Handover handover) {
+            Handover handover,
+            Metrics metrics) {
         this.transactions = transactions;
         this.catalog = catalog;
         this.inputs = inputs;
@@ -68,6 +71,7 @@ public class Renders {
         this.strangers = strangers;
         this.links = links;
         this.handover = handover;
+        this.metrics = metrics;
     }
 
     /** Gives a picture, from the cache or from a worker. */
@@ -118,6 +122,7 @@ public class Renders {
                     .map(row -> dispatcher.recordDone(JobKind.RENDER, order, RenderResults.Result.of(order, row)))
                     .orElseGet(() -> submit(workspaceId, order, key, false));
         });
+        metrics.cache(Metrics.Cache.RENDER, job.status().ended());
         return dispatcher.await(workspaceId, job.id(), wait.patience());
     }
 
@@ -197,6 +202,7 @@ public class Renders {
 
     private Picture collect(Request request, boolean shared, long deadline) {
         RenderCache.Row cached = request.lookup().row();
+        metrics.cache(Metrics.Cache.RENDER, cached != null);
         RenderCache.Row row = cached != null ? cached : awaitRow(request, deadline);
         return picture(request.workspaceId(), request.avatar(), request.order(), row, cached != null, shared);
     }

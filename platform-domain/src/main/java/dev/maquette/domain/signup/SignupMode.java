@@ -10,7 +10,7 @@ public enum SignupMode {
     OPEN,
     INVITE;
 
-    static SignupMode from(Settings settings, Site site) {
+    public static SignupMode from(Settings settings, Site site) {
         String fallback = site.loopbackOnly() ? "open" : "invite";
         return switch (settings.optional("SIGNUP").orElse(fallback).toLowerCase(Locale.ROOT)) {
             case "open" -> OPEN;

@@ -10,10 +10,10 @@ import java.util.Properties;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** Reads {@code smtp://USER:PASSWORD@HOST:PORT}, or {@code smtps://} for TLS from the first byte. */
-final class SmtpServer {
+public final class SmtpServer {
     private SmtpServer() {}
 
-    static JavaMailSenderImpl at(URI url) {
+    public static JavaMailSenderImpl at(URI url) {
         if (url.getHost() == null) {
             throw Settings.invalid(
                     "SMTP_URL", "must look like smtp://USER:PASSWORD@HOST:587, with an @ in the user written as %40.");

@@ -16,9 +16,8 @@ public final class Readiness {
     private Readiness() {}
 
     public static void check(Settings settings) {
-        try (Connection connection = DatabaseUrl.runtime(settings).connect();
-                Statement statement = connection.createStatement()) {
-            checkRole(statement);
+        try (Connection connection = DatabaseUrl.runtime(settings).connect()) {
+            checkRole(connection);
             checkSchema(connection);
             checkSecret(connection, SecretKeys.from(settings));
         } catch (SQLException e) {
@@ -26,15 +25,26 @@ public final class Readiness {
         }
     }
 
-    private static void checkRole(Statement statement) throws SQLException {
+    /** Refuses a role that is, or could make itself, free of the policies. */
+    public static void checkRole(Connection connection) throws SQLException {
         // Membership counts too: a member can become the role.
-        try (ResultSet row = statement.executeQuery("""
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("""
                 select case
                   when exists (select from pg_roles where rolsuper and pg_has_role(oid, 'member')) then 'a superuser'
                   when exists (select from pg_roles where rolbypassrls and pg_has_role(oid, 'member'))
                     then 'a BYPASSRLS role'
                   when exists (select from pg_class where relnamespace = 'public'::regnamespace
                                and pg_has_role(relowner, 'member')) then 'the owner of the schema'
+                  when exists (select from pg_database where datname = current_database()
+                               and pg_has_role(datdba, 'member')) then 'the owner of the database'
+                  when exists (select from pg_roles where rolcreaterole and pg_has_role(oid, 'member'))
+                    then 'a CREATEROLE role'
+                  when exists (select from pg_roles where rolreplication and pg_has_role(oid, 'member'))
+                    then 'a REPLICATION role'
+                  when exists (select from pg_roles where pg_has_role(oid, 'member') and rolname in
+                               ('pg_read_server_files', 'pg_write_server_files', 'pg_execute_server_program'))
+                    then 'a role that can reach the server''s files'
                 end""")) {
             if (row.next() && row.getString(1) != null) {
                 throw Settings.invalid(
@@ -67,20 +77,26 @@ public final class Readiness {
     }
 
     private static void checkSecret(Connection connection, SecretKeys keys) throws SQLException {
-        String fingerprint = keys.fingerprint();
         try (PreparedStatement claim = connection.prepareStatement(
-                        "insert into instance (secret_fingerprint) values (?) on conflict do nothing");
-                Statement statement = connection.createStatement()) {
-            claim.setString(1, fingerprint);
+                "insert into instance (secret_fingerprint) values (?) on conflict do nothing")) {
+            claim.setString(1, keys.fingerprint());
             claim.executeUpdate();
-            try (ResultSet row = statement.executeQuery("select secret_fingerprint from instance")) {
-                if (!row.next() || !fingerprint.equals(row.getString(1))) {
-                    throw Settings.invalid(
-                            "SECRET_KEY",
-                            "is not the key that this database was made with. Restore that key, or run"
-                                    + " `maquette admin forget-secret-key` to go on with the new one.");
-                }
+        }
+        knowsSecret(connection, keys);
+    }
+
+    /** Refuses a key other than the database's. Gives false where no role has started yet, so that it has none. */
+    public static boolean knowsSecret(Connection connection, SecretKeys keys) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("select secret_fingerprint from instance")) {
+            boolean known = row.next();
+            if (known && !keys.fingerprint().equals(row.getString(1))) {
+                throw Settings.invalid(
+                        "SECRET_KEY",
+                        "is not the key that this database was made with. Restore that key, or run"
+                                + " `maquette admin forget-secret-key` to go on with the new one.");
             }
+            return known;
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.maquette.storage.objects;
 
 import dev.maquette.domain.settings.Settings;
+import dev.maquette.domain.settings.Site;
 import java.net.URI;
 import java.util.Optional;
 
@@ -27,5 +28,17 @@ public record Bucket(String name, String region, URI endpoint, URI publicEndpoin
                 endpoint,
                 settings.url("S3_PUBLIC_ENDPOINT", "http", "https").orElse(endpoint),
                 given.isPresent());
+    }
+
+    /** Tells whether clients upload through the API, which then passes their requests on. */
+    public boolean isReachedThrough(Site site) {
+        return publicEndpoint.toString().replaceAll("/+$", "").equals(site.publicUrl());
+    }
+
+    /** Gives the {@code Host} header that a presigned URL's signature covers. */
+    public String signedHost() {
+        return publicEndpoint
+                .getRawAuthority()
+                .replaceFirst(publicEndpoint.getScheme().equals("https") ? ":443$" : ":80$", "");
     }
 }

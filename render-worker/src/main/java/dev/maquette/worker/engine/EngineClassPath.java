@@ -15,9 +15,10 @@ import java.util.regex.Pattern;
 /** This JVM's class path, less the libraries that talk to databases, stores and the web. */
 final class EngineClassPath {
 
-    private static final Pattern SERVER_JAR = Pattern.compile("(spring|tomcat|hibernate|jakarta|HikariCP|postgresql"
-            + "|flyway|lettuce|netty|reactor|bucket4j|db-scheduler|embedded-|s3|aws|sdk-core|jclouds|jetty|http"
-            + "|swagger|micrometer|byte-buddy|aspectj|logback|angus|platform-|render-worker).*\\.jar");
+    private static final Pattern SERVER_JAR = Pattern.compile(
+            "(spring|tomcat|hibernate|jakarta|HikariCP|postgresql"
+                    + "|flyway|lettuce|netty|reactor|bucket4j|db-scheduler|embedded-|s3|aws|sdk-core|jclouds|jetty|http"
+                    + "|swagger|micrometer|opentelemetry|prometheus|byte-buddy|aspectj|logback|angus|platform-|render-worker).*\\.jar");
 
     private EngineClassPath() {}
 

@@ -4,6 +4,7 @@ import dev.maquette.domain.settings.Settings;
 import dev.maquette.protocol.EngineLaunch;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public record EngineSetup(
             "PATH|LD_LIBRARY_PATH|SystemRoot|(MESA|LIBGL|GALLIUM|LP|EGL|__EGL|__GLX|__NV)_\\w+|DRI_PRIME");
 
     public static EngineSetup from(Settings settings, Path inputs, Path shaderCache) throws IOException {
-        Optional<Path> data = settings.optional("DATA_DIR").map(Path::of);
+        Optional<Path> data = settings.optional("DATA_DIR").map(Path::of).filter(Files::exists);
         return new EngineSetup(
                 settings.flag("ENGINE_SANDBOX", true) ? Sandbox.detect() : Sandbox.withoutBubblewrap(),
                 data.isPresent() ? List.of(data.get().toRealPath()) : List.of(),
