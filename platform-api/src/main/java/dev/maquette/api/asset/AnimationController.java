@@ -27,18 +27,7 @@ class AnimationController extends AssetRoutes {
     }
 
     @Schema(description = "A window on a list of animations.")
-    record AnimationList(
-            @Schema(description = "The animations in the window.")
-            List<AssetCard> animations,
-
-            @Schema(description = "How many match.", example = "7")
-            long total,
-
-            @Schema(description = "The size of the window.", example = "20")
-            int limit,
-
-            @Schema(description = "How many come before it.", example = "0")
-            int offset) {}
+    record AnimationList(List<AssetCard> animations, long total, int limit, int offset) {}
 
     @GetMapping
     @Access(value = Scope.AVATARS_READ, anonymous = true)

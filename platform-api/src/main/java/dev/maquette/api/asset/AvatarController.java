@@ -27,18 +27,7 @@ class AvatarController extends AssetRoutes {
     }
 
     @Schema(description = "A window on a list of avatars.")
-    record AvatarList(
-            @Schema(description = "The avatars in the window.")
-            List<AssetCard> avatars,
-
-            @Schema(description = "How many match.", example = "1")
-            long total,
-
-            @Schema(description = "The size of the window.", example = "20")
-            int limit,
-
-            @Schema(description = "How many come before it.", example = "0")
-            int offset) {}
+    record AvatarList(List<AssetCard> avatars, long total, int limit, int offset) {}
 
     @GetMapping
     @Access(value = Scope.AVATARS_READ, anonymous = true)

@@ -3,6 +3,7 @@ package dev.maquette.api.memory;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.maquette.api.agent.AgentId;
 import dev.maquette.api.http.BoundedBody;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
@@ -50,8 +51,7 @@ import org.springframework.web.multipart.MultipartFile;
 @RequestMapping("/api/agent-memory")
 @Tag(name = "Memory")
 class MemoryStoreController {
-    private static final String AGENT = "The agent's id.";
-    private static final String EXAMPLE = "agnt_Zk3v9QxT1bLw";
+
     private static final String SUBJECT = "Only the memories about this end user.";
 
     private final MemoryStores stores;
@@ -92,7 +92,8 @@ class MemoryStoreController {
             content = @Content(schema = @Schema(oneOf = {Memory.class, MemoryStores.Store.class})))
     MemoryStores.Store fetch(
             Caller caller,
-            @Parameter(description = "A memory's id, or an agent's.", example = EXAMPLE) @PathVariable String id,
+            @Parameter(description = "A memory's id, or an agent's.", example = "agnt_Zk3v9QxT1bLw") @PathVariable
+                    String id,
             @Parameter(description = SUBJECT) @RequestParam(required = false) @Nullable String subject) {
         return stores.fetch(caller, id, subject);
     }
@@ -107,10 +108,7 @@ class MemoryStoreController {
             summary = "Append memories",
             description =
                     "Writes all of the memories or none. One with a known `client_id` or `id` replaces the earlier one.")
-    MemoryStores.Changes append(
-            Caller caller,
-            @Parameter(description = AGENT, example = EXAMPLE) @PathVariable String id,
-            @RequestBody MemoryBatch batch) {
+    MemoryStores.Changes append(Caller caller, @AgentId @PathVariable String id, @RequestBody MemoryBatch batch) {
         return stores.append(caller, id, batch.memories());
     }
 
@@ -125,7 +123,7 @@ class MemoryStoreController {
                     "Leaves the agent with just these memories, whatever their subject. Those that it had keep their ids. An empty list erases all.")
     MemoryStores.Changes replace(
             Caller caller,
-            @Parameter(description = AGENT, example = EXAMPLE) @PathVariable String id,
+            @AgentId @PathVariable String id,
             @RequestBody MemoryBatch batch,
             Precondition precondition) {
         return stores.replace(caller, id, batch.memories(), precondition);
@@ -143,7 +141,7 @@ class MemoryStoreController {
             content = {@Content(mediaType = "application/zip"), @Content(mediaType = MediaType.TEXT_MARKDOWN_VALUE)})
     void export(
             Caller caller,
-            @Parameter(description = AGENT, example = EXAMPLE) @PathVariable String id,
+            @AgentId @PathVariable String id,
             @Parameter(description = SUBJECT) @RequestParam(required = false) @Nullable String subject,
             @Parameter(description = "`zip` by default.", schema = @Schema(allowableValues = {"zip", "md"}))
                     @RequestParam(required = false)
@@ -174,7 +172,7 @@ class MemoryStoreController {
                             + "the body, as `text/markdown` or `application/zip`. It imports all or nothing, and importing again changes nothing.")
     MemoryFiles.Imported load(
             Caller caller,
-            @Parameter(description = AGENT, example = EXAMPLE) @PathVariable String id,
+            @AgentId @PathVariable String id,
             @Parameter(description = "Markdown files, or ZIPs of them.") @RequestParam List<MultipartFile> file,
             @ParameterObject MemoryFiles.Options options,
             Precondition precondition)

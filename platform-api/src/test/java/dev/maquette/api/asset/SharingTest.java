@@ -41,6 +41,22 @@ class SharingTest {
     }
 
     @Test
+    void aKeyThatCannotReadGetsSignedUrlsOnlyForItsOwnUpload() {
+        Client writer = owner.key("avatars:write");
+        stranger.get(Models.upload(writer, Models.square()).text("/model_url")).expect(200);
+
+        String path = Models.ready(owner, Models.square());
+        assertThat(writer.patch(path, Map.of("name", "Renamed")).expect(200).body())
+                .doesNotContain("token=");
+        assertThat(Models.uploadTo(writer, path + "/versions", Models.cyclic())
+                        .expect(201)
+                        .body())
+                .doesNotContain("token=");
+        assertThat(owner.patch(path, Map.of("name", "Again")).text("/model_url"))
+                .contains("token=");
+    }
+
+    @Test
     void aPublicModelIsServedSafelyToAnyPage() {
         String path = Models.ready(owner, Models.square(), "visibility", "public");
         Answer model = stranger.with("Origin", "null")

@@ -4,6 +4,7 @@ import static dev.maquette.api.openapi.AccessRow.Request.to;
 
 import dev.maquette.api.testing.Models;
 import dev.maquette.kit.animate.BuiltInClips;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 /** Who may call the operations on avatars, animations, renders and jobs. */
 final class AssetRows {
     private static final Map<String, Object> SMALL = Map.of("size", 32);
+    private static final Map<List<String>, String> ORIGINALS = new HashMap<>();
 
     // The statuses are for: owner, viewer, another tenant, missing scope, anonymous.
     static final List<AccessRow> ALL = Stream.of(
@@ -82,11 +84,19 @@ final class AssetRows {
                 new AccessRow("get" + kind + "Inspection", 200, 200, 404, 403, 404, one));
     }
 
+    /** Gives a new private asset. It is a copy of one upload, as that takes no engine. */
     private static String store(Scene scene, String route, byte[] file) {
-        return Models.uploadTo(scene.owner(), route, file).expect(201).text("/id");
+        String original = ORIGINALS.computeIfAbsent(
+                List.of(scene.workspaceId(), route),
+                absent ->
+                        Models.uploadTo(scene.owner(), route, file).expect(201).text("/id"));
+        return scene.owner()
+                .post(route + "/" + original + "/copy", null)
+                .expect(201)
+                .text("/id");
     }
 
-    private static String avatar(Scene scene) {
+    static String avatar(Scene scene) {
         return store(scene, "/api/avatars", Models.square());
     }
 

@@ -2,7 +2,6 @@ package dev.maquette.api.openapi;
 
 import static dev.maquette.api.openapi.AccessRow.Request.to;
 
-import dev.maquette.api.testing.Models;
 import java.util.List;
 import java.util.Map;
 
@@ -10,14 +9,7 @@ import java.util.Map;
 final class PlaybackRows {
     // The statuses are for: owner, viewer, another tenant, missing scope, anonymous.
     static final List<AccessRow> ALL = List.of(
-            new AccessRow(
-                    "getAvatarPlayback",
-                    200,
-                    200,
-                    404,
-                    403,
-                    404,
-                    scene -> to(Models.idOf(Models.ready(scene.owner(), Models.square())))),
+            new AccessRow("getAvatarPlayback", 200, 200, 404, 403, 404, scene -> to(AssetRows.avatar(scene))),
             new AccessRow("getAgentPlayback", 200, 200, 404, 403, 404, scene -> to(agent(scene))));
 
     private PlaybackRows() {}

@@ -13,7 +13,7 @@ import dev.maquette.domain.secret.Ids;
 import dev.maquette.domain.secret.SecretKeys;
 import dev.maquette.domain.secret.Vault;
 import dev.maquette.domain.settings.Site;
-import dev.maquette.domain.tenancy.Transactions;
+import dev.maquette.domain.tenancy.Tenants;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Size;
 import java.time.Clock;
@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** Gives visitors their subject, in a short-lived token that is sealed so that it tells them nothing of the workspace. */
@@ -69,8 +68,7 @@ public class VisitorTokens {
     private final Directory directory;
     private final Admission admission;
     private final WidgetDoors widgets;
-    private final Transactions transactions;
-    private final JdbcClient jdbc;
+    private final Tenants tenants;
     private final Vault vault;
     private final String ownOrigin;
     private final Clock clock;
@@ -79,16 +77,14 @@ public class VisitorTokens {
             Directory directory,
             Admission admission,
             WidgetDoors widgets,
-            Transactions transactions,
-            JdbcClient jdbc,
+            Tenants tenants,
             SecretKeys keys,
             Site site,
             Clock clock) {
         this.directory = directory;
         this.admission = admission;
         this.widgets = widgets;
-        this.transactions = transactions;
-        this.jdbc = jdbc;
+        this.tenants = tenants;
         this.vault = keys.vault("visitor token");
         this.ownOrigin = site.publicUrl().replaceFirst("(//[^/]+).*", "$1");
         this.clock = clock;
@@ -144,12 +140,7 @@ public class VisitorTokens {
     public Caller recognise(String token, String address) {
         Claim claim = open(token)
                 .filter(found -> found.endsAt() > clock.instant().getEpochSecond())
-                .filter(found -> transactions.in(
-                        found.visit().workspaceId(),
-                        () -> jdbc.sql(
-                                        "select exists (select from workspace where suspended_at is null and deleted_at is null)")
-                                .query(Boolean.class)
-                                .single()))
+                .filter(found -> tenants.isServed(found.visit().workspaceId()))
                 .filter(found -> found.visit().widgetId() == null
                         || widgets.originsIfOpen(found.visit(), found.visit().widgetId())
                                 .isPresent())

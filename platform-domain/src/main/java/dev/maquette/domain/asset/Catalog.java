@@ -104,7 +104,13 @@ public class Catalog {
     }
 
     AssetCard card(Entry entry) {
+        return card(entry, true);
+    }
+
+    /** Gives a card, with a private asset's signed URLs only for one who {@code mayRead} it. */
+    AssetCard card(Entry entry, boolean mayRead) {
         Derived files = entry.derived();
+        boolean linked = mayRead || entry.shared();
         return new AssetCard(
                 entry.id(),
                 entry.name(),
@@ -117,8 +123,8 @@ public class Catalog {
                 entry.version(),
                 entry.sizeBytes(),
                 entry.checksum(),
-                files == null ? null : url(entry, AssetFile.MODEL),
-                files == null || files.thumbnail() == null ? null : url(entry, AssetFile.THUMBNAIL),
+                files == null || !linked ? null : url(entry, AssetFile.MODEL),
+                files == null || !linked || files.thumbnail() == null ? null : url(entry, AssetFile.THUMBNAIL),
                 entry.kind() == AssetKind.AVATAR ? entry.appearance().toJson() : null,
                 files != null && files.licenseRestricted(),
                 entry.licenseAcknowledged(),

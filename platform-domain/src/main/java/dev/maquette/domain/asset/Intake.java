@@ -19,6 +19,7 @@ import dev.maquette.domain.upload.ReceivedFile;
 import dev.maquette.domain.upload.Receiver;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ public class Intake {
             @Schema(
                     description = "If given, a file with another SHA-256 is refused when its key is used.",
                     example = Checksums.EXAMPLE)
-            @jakarta.validation.constraints.Pattern(regexp = Checksums.FORM, message = Checksums.FORM_PROBLEM)
+            @Pattern(regexp = Checksums.FORM, message = Checksums.FORM_PROBLEM)
             @Nullable
             String checksumSha256) {}
 
@@ -138,7 +139,8 @@ public class Intake {
                 return saved(caller, asset, "created", input);
             });
         }
-        return outcome(created, wait);
+        // The file is the caller's own.
+        return outcome(created, wait, true);
     }
 
     /** Reads an asset again, as {@link #create} or {@link #update} would have given it after a longer wait. */
@@ -146,15 +148,16 @@ public class Intake {
         return judged(
                 catalog.own(caller.require(Scope.AVATARS_WRITE), kind, asked.id()),
                 asked.jobId() != null,
-                asked.visibility() != Visibility.PRIVATE);
+                asked.visibility() != Visibility.PRIVATE,
+                asked.version() == 1 || caller.can(Scope.AVATARS_READ));
     }
 
     /** Waits for processing, and refuses if the licence that it found kept the request from taking effect. */
-    private AssetCard outcome(Entry asked, Wait wait) {
-        return judged(catalog.settled(asked, wait), asked.jobId() != null, asked.shared());
+    private AssetCard outcome(Entry asked, Wait wait, boolean mayRead) {
+        return judged(catalog.settled(asked, wait), asked.jobId() != null, asked.shared(), mayRead);
     }
 
-    private AssetCard judged(Entry settled, boolean processed, boolean askedShared) {
+    private AssetCard judged(Entry settled, boolean processed, boolean askedShared, boolean mayRead) {
         Failure failure = settled.failure();
         if (processed && failure != null && failure.code().equals(ErrorCode.LICENSE_RESTRICTED.name())) {
             throw new Refusal(ErrorCode.LICENSE_RESTRICTED, failure.message());
@@ -168,7 +171,7 @@ public class Intake {
                     "The model was stored as " + settled.id() + " but kept private: its " + Shelf.LICENSE_ADVICE
                             + " and the visibility to PATCH " + settled.kind().path(settled.id()) + ".");
         }
-        return catalog.card(settled);
+        return catalog.card(settled, mayRead);
     }
 
     /** Changes an asset. A file, sent or named, becomes its next version. */
@@ -183,7 +186,10 @@ public class Intake {
         String workspaceId = caller.require(Scope.AVATARS_WRITE);
         check(caller, kind, input, sent);
         if (sent == null && !input.namesFile()) {
-            return outcome(transactions.in(workspaceId, () -> describe(caller, kind, id, input, precondition)), wait);
+            return outcome(
+                    transactions.in(workspaceId, () -> describe(caller, kind, id, input, precondition)),
+                    wait,
+                    caller.can(Scope.AVATARS_READ));
         }
         Entry updated;
         try (ReceivedFile file = sent != null ? sent : receive(caller, kind, id, input)) {
@@ -204,7 +210,7 @@ public class Intake {
                 return saved(caller, asset, "version_added", input);
             });
         }
-        return outcome(updated, wait);
+        return outcome(updated, wait, caller.can(Scope.AVATARS_READ));
     }
 
     private Entry describe(Caller caller, AssetKind kind, String id, AssetInput input, Precondition precondition) {

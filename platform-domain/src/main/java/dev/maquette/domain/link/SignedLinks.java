@@ -4,11 +4,10 @@ import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.SecretKeys;
 import dev.maquette.domain.settings.Site;
-import dev.maquette.domain.tenancy.Transactions;
+import dev.maquette.domain.tenancy.Tenants;
 import java.time.Clock;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** Signs a path for a workspace. The token opens that one path, for about an hour. */
@@ -27,12 +26,10 @@ public class SignedLinks {
     private final Site site;
     private final Clock clock;
 
-    private final Transactions transactions;
-    private final JdbcClient jdbc;
+    private final Tenants tenants;
 
-    SignedLinks(SecretKeys keys, Site site, Clock clock, Transactions transactions, JdbcClient jdbc) {
-        this.transactions = transactions;
-        this.jdbc = jdbc;
+    SignedLinks(SecretKeys keys, Site site, Clock clock, Tenants tenants) {
+        this.tenants = tenants;
         this.keys = keys;
         this.site = site;
         this.clock = clock;
@@ -54,13 +51,7 @@ public class SignedLinks {
         if (Long.parseLong(parts.group(2)) < clock.instant().getEpochSecond()) {
             throw new Refusal(ErrorCode.FORBIDDEN, "This link has expired. Read the resource again for a new one.");
         }
-        boolean working = transactions.in(
-                parts.group(1),
-                () -> jdbc.sql(
-                                "select exists (select from workspace where suspended_at is null and deleted_at is null)")
-                        .query(Boolean.class)
-                        .single());
-        if (!working) {
+        if (!tenants.isServed(parts.group(1))) {
             throw new Refusal(ErrorCode.NOT_FOUND, "This link's file is no longer served.");
         }
         return parts.group(1);

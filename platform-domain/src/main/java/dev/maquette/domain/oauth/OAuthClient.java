@@ -52,7 +52,7 @@ public record OAuthClient(
                         Tokens.hash(secret).getBytes(StandardCharsets.UTF_8));
     }
 
-    public boolean worksIn(String workspaceId) {
+    boolean worksIn(String workspaceId) {
         return home == null || home.workspaceId().equals(workspaceId);
     }
 

@@ -87,7 +87,7 @@ class TokenTable {
         return jdbc.sql("delete from oauth_grant where id = ?").param(grantId).update() == 1;
     }
 
-    static @Nullable Instant time(ResultSet row, String column) throws SQLException {
+    private static @Nullable Instant time(ResultSet row, String column) throws SQLException {
         Timestamp time = row.getTimestamp(column);
         return time == null ? null : time.toInstant();
     }

@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 
 /** Bounds what strangers can have drawn, in pixels times frames, for each address and for each avatar's owner. */
 @Component
-class StrangerBudget {
+public class StrangerBudget {
 
     private static final long MEGAPIXEL = 1_000_000;
     private static final Duration PERIOD = Duration.ofMinutes(10);
@@ -37,11 +37,16 @@ class StrangerBudget {
         ofOwner = new Budget("pixels of this owner's avatars rendered without credentials", 5 * pixels, PERIOD);
     }
 
+    /** Tells whether a render is small enough for a stranger with a full budget to have it drawn. */
+    public boolean affords(Caller caller, String avatarId, RenderParameters parameters) {
+        return !enabled || cost(caller, avatarId, parameters) <= ofAddress.capacity();
+    }
+
     void spend(Caller stranger, RenderOrder order) {
         if (!enabled) {
             return;
         }
-        long cost = cost(stranger, order);
+        long cost = cost(stranger, order.avatarId(), order.parameters());
         if (cost > ofAddress.capacity()) {
             throw Refusal.retryLater(
                     ErrorCode.RATE_LIMITED,
@@ -59,9 +64,8 @@ class StrangerBudget {
         }
     }
 
-    private long cost(Caller stranger, RenderOrder order) {
-        RenderParameters parameters = order.parameters();
-        double clipSeconds = parameters.lastsAsLongAsClip() ? clipSeconds(stranger, order.avatarId(), parameters) : 0;
+    private long cost(Caller stranger, String avatarId, RenderParameters parameters) {
+        double clipSeconds = parameters.lastsAsLongAsClip() ? clipSeconds(stranger, avatarId, parameters) : 0;
         int frames = Math.min(parameters.timeline(clipSeconds).frames(), parameters.mostFrames());
         return Math.max(LEAST_FRAME_COST, (long) parameters.width() * parameters.height()) * frames;
     }

@@ -6,6 +6,7 @@ import dev.maquette.domain.asset.AssetKind;
 import dev.maquette.domain.asset.Library;
 import dev.maquette.domain.asset.Visibility;
 import dev.maquette.domain.job.Wait;
+import dev.maquette.domain.render.StrangerBudget;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.protocol.RenderParameters;
 import java.net.URLEncoder;
@@ -17,15 +18,15 @@ import org.springframework.web.util.HtmlUtils;
 
 /** The URL and the HTML by which a page shows a render. */
 @Component
-record Embeds(Library library, Site site) {
-    /** Gives the render's own URL, if everything in the picture is there for strangers to see. */
+record Embeds(Library library, StrangerBudget strangers, Site site) {
+    /** Gives the render's own URL, if strangers may see everything in the picture and can have it drawn. */
     Optional<String> lastingUrl(Caller caller, AssetCard avatar, RenderParameters asked) {
         boolean shared = avatar.visibility() != Visibility.PRIVATE
                 && asked.animation().filter(AssetKind.ANIMATION::isId).stream()
                         .allMatch(id -> isShared(caller, AssetKind.ANIMATION, id))
                 && asked.appearance().accessories().stream()
                         .allMatch(worn -> isShared(caller, AssetKind.AVATAR, worn.avatarId()));
-        if (!shared) {
+        if (!shared || !strangers.affords(caller, avatar.id(), asked)) {
             return Optional.empty();
         }
         String query = asked.toMap().entrySet().stream()

@@ -45,8 +45,9 @@ record RenderAvatar(Renders renders, Processed processed, Pictures pictures, Emb
             String url,
 
             @Schema(
-                    description = "True if the URL stops working in about an hour, as it does for anything private. "
-                            + "Make the avatar unlisted for a URL that lasts.")
+                    description =
+                            "True if the URL stops working in about an hour, as it does for anything private or very large. "
+                                    + "Make the avatar unlisted for a URL that lasts.")
             @Nullable
             Boolean urlExpires,
 
