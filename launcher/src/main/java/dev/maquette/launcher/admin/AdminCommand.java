@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import picocli.CommandLine.Command;
@@ -74,11 +75,32 @@ public final class AdminCommand {
                         .param(only == null ? null : operator.workspace(only)));
     }
 
+    @Command(name = "audit", description = "Show a workspace's audit record, or that of the accounts and the operator.")
+    void audit(
+            @Parameters(arity = "0..1", paramLabel = "WORKSPACE", description = Operator.WORKSPACE) @Nullable
+                    String only,
+            @Option(
+                            names = "--limit",
+                            paramLabel = "N",
+                            defaultValue = "100",
+                            description = "The newest N. Default: 100.")
+                    int limit,
+            @Option(names = "--json", description = Listing.JSON) boolean json) {
+        if (limit < 1 || limit > 100_000) {
+            throw new SetupException("--limit must be from 1 to 100000.");
+        }
+        list(json, operator -> operator.sql("""
+                select e.created_at, e.action, coalesce(a.email, e.actor) as actor, e.address, e.target_id, e.note
+                from audit_event e left join account a on a.id = e.actor
+                where coalesce(e.workspace_id, '') = ? order by e.id desc limit ?""").params(only == null ? "" : operator.workspace(only), limit));
+    }
+
     @Command(
             name = "forget-secret-key",
             description =
                     "Let the next start use a new MAQUETTE_SECRET_KEY. Signed URLs stop working, workspaces must set their"
-                            + " provider keys and install their skills with endpoints again, and action logs get a new"
+                            + " provider keys, replace their webhooks' secrets and install their skills with"
+                            + " endpoints again, and action logs get a new"
                             + " sealing key. Passwords, sessions, API keys and OAuth tokens do not depend on it.")
     void forgetSecretKey() {
         change(operator -> {
@@ -87,7 +109,11 @@ public final class AdminCommand {
             operator.sql("delete from provider_key where sealed_key is not null")
                     .update();
             operator.sql("update skill set sealed_secret = null").update();
+            operator.sql("""
+                    update webhook set sealed_secret = null, sealed_previous_secret = null, revision = revision + 1,
+                        disabled_reason = 'Its secret was lost with the instance''s secret key. Replace it.'""").update();
             SigningKeyCommands.retire(operator);
+            operator.audit(null, "secret_key.forgotten", "instance", null);
             return "The next api or worker to start sets the secret key. Stop all that run with the old one.";
         });
     }
@@ -109,18 +135,22 @@ public final class AdminCommand {
         print(transaction(operator -> Listing.of(query.apply(operator).query().listOfRows(), json)));
     }
 
-    private void print(String text) {
+    void print(String text) {
         text.lines().forEach(spec.commandLine().getOut()::println);
         spec.commandLine().getOut().flush();
     }
 
-    private String transaction(Function<Operator, String> work) {
+    Settings settings() {
+        return settings.get();
+    }
+
+    <T> T transaction(Function<Operator, T> work) {
         Settings current = settings.get();
         try (Connection connection = DatabaseUrl.owner(current).connect()) {
             Readiness.checkSchema(connection);
             connection.setAutoCommit(false);
-            String result = work.apply(
-                    new Operator(JdbcClient.create(new SingleConnectionDataSource(connection, true)), current));
+            T result = work.apply(
+                    new Operator(new JdbcTemplate(new SingleConnectionDataSource(connection, true)), current));
             connection.commit();
             return result;
         } catch (Refusal refusal) {

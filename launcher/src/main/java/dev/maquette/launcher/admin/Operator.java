@@ -5,14 +5,15 @@ import dev.maquette.domain.plan.Plans;
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The owner's transaction, which no policy binds, and the look-ups that commands share. */
-record Operator(JdbcClient jdbc, Settings settings) {
+record Operator(JdbcOperations jdbc, Settings settings) {
     static final String WORKSPACE = "A workspace's id, or an account's email for its first workspace.";
 
     JdbcClient.StatementSpec sql(String statement) {
-        return jdbc.sql(statement);
+        return JdbcClient.create(jdbc).sql(statement);
     }
 
     String account(String email) {

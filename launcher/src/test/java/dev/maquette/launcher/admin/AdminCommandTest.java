@@ -26,9 +26,11 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -178,12 +180,76 @@ class AdminCommandTest {
     }
 
     @Test
+    void exportsAndDeletesAWorkspace(@TempDir Path output) throws IOException {
+        Client user = newUser();
+        String id = user.workspaceId();
+        upload(user).expect(201);
+        String file = output.resolve("all.zip").toString();
+
+        admin("workspaces", "export", email, "-o", file);
+
+        try (ZipFile zip = new ZipFile(file)) {
+            assertThat(zip.getInputStream(zip.getEntry("files/" + Models.sha256(Models.square()))))
+                    .hasBinaryContent(Models.square());
+            assertThat(zip.getInputStream(zip.getEntry("records/member.jsonl")))
+                    .asString(StandardCharsets.UTF_8)
+                    .contains(email);
+            // The owner's role sees every workspace, the built-in one too.
+            assertThat(zip.getInputStream(zip.getEntry("records/workspace.jsonl")))
+                    .asString(StandardCharsets.UTF_8)
+                    .hasLineCount(1)
+                    .contains(id);
+        }
+        assertThat(admin("audit", email, "--limit", "1"))
+                .contains("workspace.exported")
+                .hasLineCount(2);
+        assertThatThrownBy(() -> admin("workspaces", "export", email, "-o", file))
+                .hasMessageContaining("exists already");
+        assertThatThrownBy(() -> admin("workspaces", "delete", email)).hasMessageContaining("--yes");
+        user.get("/api/workspaces/" + id).expect(200);
+
+        admin("workspaces", "delete", email, "--yes", "--reason", "Asked by letter");
+
+        user.get("/api/workspaces/" + id).refused(404, "NOT_FOUND");
+        assertThat(admin("audit")).contains("workspace.deleted", "Asked by letter");
+    }
+
+    @Test
     void letsTheSecretKeyBeReplaced() {
         Map<String, String> rotated = new HashMap<>(services.settings());
         rotated.put("MAQUETTE_SECRET_KEY", "another ".repeat(8));
         assertThatThrownBy(() -> Readiness.check(Settings.of(rotated))).hasMessageContaining("forget-secret-key");
 
+        Client user = newUser();
+        String hook = "/api/webhooks/"
+                + user.post("/api/webhooks", Map.of("url", "http://127.0.0.1/never-called"))
+                        .text("/id");
+        user.post(hook + "/secret", null).expect(200);
+        user.send("PUT", "/api/providers/openai", Map.of("api_key", "sk-0123456789abcdef"))
+                .expect(200);
+        String agent = user.post("/api/agents", Map.of("name", "Aria")).text("/id");
+        user.upload(
+                        "/api/agents/" + agent + "/skills",
+                        "SKILL.md",
+                        "---\nname: weather\ndescription: Looks it up.\n---\nBe brief.\n"
+                                .getBytes(StandardCharsets.UTF_8),
+                        Map.of("endpoint_url", "http://127.0.0.1/never-called"))
+                .expect(201);
+        assertThat(sealedColumnsInUse())
+                .contains(
+                        "provider_key.sealed_key",
+                        "skill.sealed_secret",
+                        "webhook.sealed_secret",
+                        "webhook.sealed_previous_secret");
+
         admin("forget-secret-key");
+
+        assertThat(sealedColumnsInUse()).isEmpty();
+        assertThat(user.get(hook).text("/disabled_reason")).contains("secret was lost");
+        user.patch(hook, Map.of("enabled", true)).refused(409, "CONFLICT");
+        user.post(hook + "/secret", null).expect(200);
+        user.patch(hook, Map.of("enabled", true)).expect(200);
+        assertThat(admin("audit")).contains("secret_key.forgotten");
 
         Readiness.check(Settings.of(rotated));
     }
@@ -194,6 +260,7 @@ class AdminCommandTest {
             accounts create new@example.com --plan gold       | No such plan: gold
             accounts reset-password nobody@example.com        | No such account
             workspaces suspend ws_missing                     | No such workspace
+            workspaces delete ws_builtin --yes                | cannot be deleted
             plans set free                                    | Name at least one cap
             plans set Free! --max-avatars 1                   | small letters
             plans set free --max-avatars -1                   | --max-avatars must be at least 0
@@ -208,6 +275,22 @@ class AdminCommandTest {
                 .isInstanceOf(SetupException.class)
                 .hasMessageContaining(explanation);
         assertThat(admin("accounts", "list")).doesNotContain("new@example.com");
+    }
+
+    private static List<String> sealedColumnsInUse() {
+        return new AdminCommand(() -> settings)
+                .transaction(operator -> operator
+                        .sql(
+                                "select table_name || '.' || column_name from information_schema.columns where column_name like 'sealed%'")
+                        .query(String.class)
+                        .list()
+                        .stream()
+                        .filter(column ->
+                                operator.sql("select count(" + column + ") from " + column.split("\\.", -1)[0])
+                                                .query(Long.class)
+                                                .single()
+                                        > 0)
+                        .toList());
     }
 
     private Client newUser(String... options) {

@@ -10,13 +10,12 @@ import dev.maquette.domain.job.JobStatus;
 import dev.maquette.domain.job.Jobs;
 import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Paging;
-import dev.maquette.domain.request.Refusal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -53,7 +52,7 @@ class JobController {
                     @Nullable
                     String status,
             Paging paging) {
-        return jobs.list(caller, status == null ? null : named(status), paging);
+        return jobs.list(caller, Inputs.choice("status", JobStatus.class, status), paging);
     }
 
     @GetMapping("/{id}")
@@ -76,12 +75,5 @@ class JobController {
     Ok cancel(Caller caller, @JobId @PathVariable String id) {
         jobs.cancel(caller, id);
         return Ok.OK;
-    }
-
-    private static JobStatus named(String status) {
-        return Arrays.stream(JobStatus.values())
-                .filter(known -> known.toString().equals(status))
-                .findFirst()
-                .orElseThrow(() -> Refusal.invalid("status", "must be one of " + Arrays.toString(JobStatus.values())));
     }
 }

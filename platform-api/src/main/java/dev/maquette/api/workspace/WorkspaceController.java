@@ -4,7 +4,6 @@ import dev.maquette.api.http.Ok;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
-import dev.maquette.domain.audit.AuditTrail;
 import dev.maquette.domain.plan.Usage;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Paging;
@@ -12,9 +11,7 @@ import dev.maquette.domain.request.Precondition;
 import dev.maquette.domain.workspace.WorkspaceSummary;
 import dev.maquette.domain.workspace.Workspaces;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -23,11 +20,10 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Workspaces, their usage and their audit record. */
+/** Workspaces and their usage. */
 @RestController
 @RequestMapping("/api")
 @Tag(name = "Workspaces", description = "The tenants that own avatars and keys, and their use against a plan.")
@@ -83,30 +79,15 @@ class WorkspaceController {
     }
 
     @DeleteMapping("/workspaces/{id}")
-    @Access(cookieOnly = true, refusals = ErrorCode.CONFLICT)
+    @Access(cookieOnly = true)
     @Operation(
             operationId = "deleteWorkspace",
             summary = "Delete a workspace",
             description =
-                    "For owners, once its avatars and animations are deleted. Its keys and invitations go with it.")
+                    "For owners. Its keys, tokens and public URLs stop at once, and all that it holds is erased for good.")
     Ok delete(Caller caller, @WorkspaceId @PathVariable String id, Precondition precondition) {
         workspaces.delete(caller, id, precondition);
         return Ok.OK;
-    }
-
-    @GetMapping("/workspaces/{id}/audit")
-    @Access(cookieOnly = true)
-    @Operation(
-            operationId = "listAuditEvents",
-            summary = "Read the audit record",
-            description = "Says who changed what in the workspace, newest first. For admins and owners.")
-    AuditTrail.AuditPage audit(
-            Caller caller,
-            @WorkspaceId @PathVariable String id,
-            @Parameter(description = "The `cursor` of the page before.") @RequestParam(required = false) @Nullable
-                    String cursor,
-            @Parameter(description = "How many to give, at most 100.") @RequestParam(defaultValue = "20") int limit) {
-        return workspaces.auditTrail(caller, id, cursor, limit);
     }
 
     @GetMapping("/usage")

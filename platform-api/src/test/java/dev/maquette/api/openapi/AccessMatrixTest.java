@@ -24,6 +24,7 @@ class AccessMatrixTest {
                     AgentRows.ALL,
                     MemoryRows.ALL,
                     OAuthRows.ALL,
+                    WebhookRows.ALL,
                     WidgetRows.ALL,
                     DashboardRows.ALL)
             .flatMap(List::stream)
@@ -118,12 +119,20 @@ class AccessMatrixTest {
             if (request == null) {
                 request = row.arrange().apply(scene);
             }
+            long entries = Unaudited.entries();
             Answer answer = send(caller, request.path());
             assertThat(answer.status()).as("%s: %s", who, answer).isEqualTo(status);
             if (status < 400) {
                 assertThat(operation.json().get("responses").propertyNames())
                         .as("documented statuses")
                         .contains(Integer.toString(status));
+                if (who.equals("the owner")
+                        && !operation.method().equals("GET")
+                        && !Unaudited.WRITES.contains(operation.id())) {
+                    assertThat(Unaudited.entries())
+                            .as("A write adds to the audit record, or is listed in Unaudited with its reason")
+                            .isGreaterThan(entries);
+                }
                 // A write may have used its target up.
                 request = operation.method().equals("GET") ? request : null;
             }

@@ -59,7 +59,12 @@ final class AgentRows {
                     403,
                     401,
                     scene -> to("anthropic").json(Map.of("api_key", "own"))),
-            new AccessRow("removeProvider", 200, 403, 200, 403, 401, scene -> to("anthropic")),
+            new AccessRow("removeProvider", 200, 403, 200, 403, 401, scene -> {
+                scene.owner()
+                        .send("PUT", "/api/providers/anthropic", Map.of("api_key", "own"))
+                        .expect(200);
+                return to("anthropic");
+            }),
             write("installSkill", 201, scene -> to(agent(scene)).json(SKILL)),
             read("listSkills", scene -> to(agent(scene))),
             write("removeSkill", 200, scene -> to(skilled(scene), "greeting")),

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.AtOnce;
 import dev.maquette.api.testing.Client;
-import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.plan.Meter;
 import dev.maquette.domain.plan.MonthlyUse;
@@ -91,9 +90,6 @@ class WorkspacesTest {
     @Test
     void deletingAWorkspaceEndsItsKeysAndLeavesTheAccountUsable() {
         Client key = owner.key("profile");
-        String avatar = Models.ready(owner, Models.square());
-        owner.delete(path).refused(409, "CONFLICT");
-        owner.delete(avatar).expect(200);
 
         owner.delete(path).expect(200);
 

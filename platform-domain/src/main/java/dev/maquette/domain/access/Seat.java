@@ -16,6 +16,14 @@ public record Seat(String workspaceId, Role role, boolean suspended, int request
                 row.getInt("requests_per_minute"));
     }
 
+    /** Refuses all below an admin, and gives the workspace's id. {@code things} are what is being managed. */
+    public String requireAdmin(String things) {
+        if (!role.atLeast(Role.ADMIN)) {
+            throw new Refusal(ErrorCode.FORBIDDEN, things + " are managed by admins, and your role is " + role + ".");
+        }
+        return workspaceId;
+    }
+
     /** Gives the answer to work in a suspended workspace. */
     public static Refusal suspension() {
         return new Refusal(

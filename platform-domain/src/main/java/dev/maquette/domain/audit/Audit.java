@@ -28,9 +28,28 @@ public class Audit {
 
     /** Records an action with a short note, such as the new role. */
     public void record(Caller caller, String action, String targetId, @Nullable String note) {
+        insert(true, caller, action, targetId, note);
+    }
+
+    /** Records an action in the actor's own history, which outlives the workspace. */
+    public void recordForAccount(Caller caller, String action, String targetId) {
+        insert(false, caller, action, targetId, null);
+    }
+
+    /** Records what the platform did by itself. */
+    public void recordAutomatic(String action, String targetId, String note) {
+        jdbc.sql("""
+                insert into audit_event (workspace_id, actor, action, target_id, note, created_at)
+                values (current_workspace(), 'system', ?, ?, ?, ?)""")
+                .params(action, targetId, note, Timestamp.from(clock.instant()))
+                .update();
+    }
+
+    private void insert(boolean inWorkspace, Caller caller, String action, String targetId, @Nullable String note) {
         jdbc.sql("""
                 insert into audit_event (workspace_id, actor, credential_id, address, action, target_id, note, created_at)
-                values (current_workspace(), coalesce(current_account(), ?), ?, ?, ?, ?, ?, ?)""")
+                values (case when ? then current_workspace() end, coalesce(current_account(), ?), ?, ?, ?, ?, ?, ?)""")
+                .param(inWorkspace)
                 .param(caller.subject())
                 .param(caller.credentialId())
                 .param(caller.address())

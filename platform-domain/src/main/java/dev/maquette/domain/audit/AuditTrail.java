@@ -4,6 +4,7 @@ import dev.maquette.domain.request.Cursor;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -19,8 +20,16 @@ public final class AuditTrail {
             @Schema(description = "What happened.", example = "key.created")
             String action,
 
-            @Schema(description = "An account's id, or `operator`.", example = "usr_Zk3v9QxT1bLw")
+            @Schema(description = "An account's id, `operator` or `system`.", example = "usr_Zk3v9QxT1bLw")
             String actor,
+
+            @Schema(description = "The actor's email, while they are a member.", example = "owner@example.com")
+            @Nullable
+            String actorEmail,
+
+            @Schema(description = "The network address that asked; for IPv6 its /64.", example = "203.0.113.7")
+            @Nullable
+            String address,
 
             @Schema(description = "The session or key that was used.", example = "sess_Zk3v9QxT1bLw") @Nullable
             String credentialId,
@@ -45,10 +54,16 @@ public final class AuditTrail {
     private AuditTrail() {}
 
     /** Reads within the workspace's transaction. */
-    public static AuditPage read(JdbcClient jdbc, String workspaceId, @Nullable String cursor, int limit) {
+    public static AuditPage read(
+            JdbcClient jdbc, String workspaceId, AuditFilter filter, @Nullable String cursor, int limit) {
+        Map<String, Object> conditions = filter.conditions();
+        conditions.put("e.workspace_id = ?", workspaceId);
+        conditions.put("e.id < ?", Cursor.before(cursor));
         List<AuditEvent> events = jdbc.sql(
-                        "select * from audit_event where workspace_id = ? and id < ? order by id desc limit ?")
-                .params(workspaceId, Cursor.before(cursor), limit + 1)
+                        "select e.*, m.email as actor_email from audit_event e left join workspace_member m on m.id = e.actor"
+                                + " where " + String.join(" and ", conditions.keySet()) + " order by e.id desc limit ?")
+                .params(List.copyOf(conditions.values()))
+                .param(limit + 1)
                 .query(new DataClassRowMapper<>(AuditEvent.class))
                 .list();
         return Cursor.page(events, limit, AuditEvent::id, AuditPage::new);

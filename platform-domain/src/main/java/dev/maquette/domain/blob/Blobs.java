@@ -47,7 +47,7 @@ public class Blobs implements Sweep {
             String sha256 = ModelFile.of(file).sha256();
             long size = Files.size(file);
             // The row comes first, so that an object whose writer dies is still found and purged.
-            Row row = transactions.in(
+            StoredBlob row = transactions.in(
                     workspaceId,
                     () -> jdbc.sql("""
                     insert into blob (id, workspace_id, sha256, size_bytes, state, held_until)
@@ -61,9 +61,9 @@ public class Blobs implements Sweep {
                                     sha256,
                                     size,
                                     Timestamp.from(clock.instant().plus(HOLD)))
-                            .query(Row.class)
+                            .query(StoredBlob.class)
                             .single());
-            if (!row.state().equals("STORED")) {
+            if (!row.isStored()) {
                 objects.put(row.key(), file);
                 transactions.run(
                         workspaceId,
@@ -92,12 +92,12 @@ public class Blobs implements Sweep {
 
     /** Finds a blob. The caller has checked that whoever asks may have it. */
     public Content content(BlobId id) {
-        Row row = transactions
+        StoredBlob row = transactions
                 .in(
                         id.workspaceId(),
                         () -> jdbc.sql("select * from blob where workspace_id = ? and sha256 = ? and state = 'STORED'")
                                 .params(id.workspaceId(), id.sha256())
-                                .query(Row.class)
+                                .query(StoredBlob.class)
                                 .optional())
                 .orElseThrow(() -> new Refusal(ErrorCode.NOT_FOUND, "The file has been deleted."));
         return new Content(
@@ -120,7 +120,7 @@ public class Blobs implements Sweep {
                         update blob set state = 'PURGING'
                         where id = ? and reference_count = 0 and held_until < ? returning *""")
                                 .params(id, Timestamp.from(clock.instant()))
-                                .query(Row.class)
+                                .query(StoredBlob.class)
                                 .optional())
                 .ifPresent(row -> {
                     objects.delete(row.key());
@@ -130,12 +130,5 @@ public class Blobs implements Sweep {
                                     .param(id)
                                     .update());
                 });
-    }
-
-    record Row(String id, String workspaceId, String sha256, long sizeBytes, String state) {
-
-        String key() {
-            return "blobs/" + workspaceId + "/" + sha256 + "." + id;
-        }
     }
 }

@@ -17,7 +17,7 @@ public class Spool {
 
     private final Path folder;
 
-    Spool(Settings settings, Clock clock) throws IOException {
+    public Spool(Settings settings, Clock clock) throws IOException {
         folder = ScratchFolder.open(settings, "spool");
         // A killed process leaves its files behind. Younger ones may belong to a process that shares the folder.
         long stale = clock.millis() - Duration.ofHours(6).toMillis();

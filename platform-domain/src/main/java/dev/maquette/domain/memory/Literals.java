@@ -1,5 +1,6 @@
 package dev.maquette.domain.memory;
 
+import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Refusal;
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -10,7 +11,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads values that come as text, from a query, a file or a model, and refuses them under their field's name. */
 final class Literals {
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
     private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
             .append(DateTimeFormatter.ISO_LOCAL_DATE)
@@ -105,10 +103,7 @@ final class Literals {
     }
 
     static @Nullable Instant storable(String path, @Nullable Instant time) {
-        if (time != null && (time.isBefore(EARLIEST) || time.isAfter(LATEST))) {
-            throw Refusal.invalid(path, "must lie in the years 1 to 9999");
-        }
-        return time == null ? null : time.truncatedTo(ChronoUnit.MILLIS);
+        return time == null ? null : Inputs.storable(path, time);
     }
 
     /** Refuses what Postgres cannot hold. */

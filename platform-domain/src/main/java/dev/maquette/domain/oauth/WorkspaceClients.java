@@ -1,9 +1,7 @@
 package dev.maquette.domain.oauth;
 
 import dev.maquette.domain.access.Caller;
-import dev.maquette.domain.access.Role;
 import dev.maquette.domain.access.Scope;
-import dev.maquette.domain.access.Seat;
 import dev.maquette.domain.audit.Audit;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
@@ -168,12 +166,7 @@ public class WorkspaceClients {
 
     private static String admit(Caller caller) {
         caller.requireSession();
-        Seat seat = caller.requireSeat();
-        if (!seat.role().atLeast(Role.ADMIN)) {
-            throw new Refusal(
-                    ErrorCode.FORBIDDEN, "OAuth clients are managed by admins, and your role is " + seat.role() + ".");
-        }
-        return seat.workspaceId();
+        return caller.requireSeat().requireAdmin("OAuth clients");
     }
 
     /** Refuses a malformed client, and gives its redirect URIs. */

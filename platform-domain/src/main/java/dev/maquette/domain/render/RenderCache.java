@@ -25,7 +25,7 @@ class RenderCache implements Sweep {
     static final int LARGEST_INLINE = 1 << 20;
 
     /** A day longer than a job is kept, so that a job's output is there as long as the job. */
-    private static final Duration KEPT = Duration.ofDays(8);
+    static final Duration KEPT = Duration.ofDays(8);
 
     private final Transactions transactions;
     private final JdbcClient jdbc;

@@ -4,13 +4,18 @@ import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.Size;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.hibernate.validator.HibernateValidator;
+import org.jspecify.annotations.Nullable;
 
 /** Checks an input record against its Jakarta Validation annotations, naming fields as JSON does. */
 public final class Inputs {
+    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
     private static final Validator VALIDATOR = Validation.byProvider(HibernateValidator.class)
             .configure()
             .defaultLocale(Locale.ENGLISH)
@@ -18,6 +23,25 @@ public final class Inputs {
             .getValidator();
 
     private Inputs() {}
+
+    /** Refuses a time that Postgres or ISO 8601 could not hold, and gives any other as it would be read back. */
+    public static Instant storable(String path, Instant time) {
+        if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
+            throw Refusal.invalid(path, "must lie in the years 1 to 9999");
+        }
+        return time.truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    /** Reads a constant by the label that JSON has for it. */
+    public static <E extends Enum<E>> @Nullable E choice(String path, Class<E> type, @Nullable String label) {
+        List<E> all = List.of(type.getEnumConstants());
+        return label == null
+                ? null
+                : all.stream()
+                        .filter(known -> known.toString().equals(label))
+                        .findFirst()
+                        .orElseThrow(() -> Refusal.invalid(path, "must be one of " + all));
+    }
 
     /** Refuses the input with all its faults at once. */
     public static void check(Object input) {

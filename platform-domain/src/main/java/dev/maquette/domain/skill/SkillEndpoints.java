@@ -8,12 +8,11 @@ import dev.maquette.domain.llm.Message;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.secret.Ids;
 import dev.maquette.domain.secret.SecretKeys;
-import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.secret.Vault;
+import dev.maquette.domain.webhook.Signatures;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Base64;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -22,7 +21,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** Posts tool calls to owners' endpoints, signed as the Standard Webhooks specification says. */
 @Service
 public class SkillEndpoints {
-    private static final String SECRET_START = "whsec_";
     private static final Duration TIME_LIMIT = Duration.ofSeconds(15);
     private static final int MOST_BYTES = 16 << 10;
 
@@ -43,18 +41,16 @@ public class SkillEndpoints {
             return new Message.ToolResult(
                     call.id(), "The skill has lost its secret. Its owner must install it again.", true);
         }
-        ObjectNode body = Json.object()
-                .put("type", "tool.call")
-                .put("timestamp", clock.instant().toString())
-                .set(
-                        "data",
-                        Json.object()
-                                .put("agent_id", skill.agentId())
-                                .put("conversation_id", conversationId)
-                                .put("subject", subject)
-                                .put("skill", skill.name())
-                                .put("tool", call.name())
-                                .set("args", call.args()));
+        ObjectNode body = Signatures.payload(
+                "tool.call",
+                clock.instant(),
+                Json.object()
+                        .put("agent_id", skill.agentId())
+                        .put("conversation_id", conversationId)
+                        .put("subject", subject)
+                        .put("skill", skill.name())
+                        .put("tool", call.name())
+                        .set("args", call.args()));
         try {
             return fetcher.send(signed(skill, body.toString()), MOST_BYTES, TIME_LIMIT, reply -> {
                 if (reply.status() / 100 != 2 && reply.status() != 400 && reply.status() != 422) {
@@ -76,30 +72,13 @@ public class SkillEndpoints {
         }
     }
 
-    static String newSecret() {
-        return SECRET_START + Base64.getEncoder().encodeToString(Tokens.next("").getBytes(UTF_8));
-    }
-
     Vault vault(String agentId, String skill) {
         return keys.vault("skill endpoint\n" + agentId + "\n" + skill);
     }
 
     private Fetcher.Request signed(Skill skill, String body) {
         String secret = vault(skill.agentId(), skill.name()).openText(Objects.requireNonNull(skill.sealedSecret()));
-        String id = Ids.next("msg");
-        String time = Long.toString(clock.instant().getEpochSecond());
-        byte[] signature = SecretKeys.hmac(
-                Base64.getDecoder().decode(secret.substring(SECRET_START.length())), id + "." + time + "." + body);
-        return new Fetcher.Request(
-                Objects.requireNonNull(skill.endpointUrl()),
-                Map.of(
-                        "webhook-id",
-                        id,
-                        "webhook-timestamp",
-                        time,
-                        "webhook-signature",
-                        "v1," + Base64.getEncoder().encodeToString(signature)),
-                body,
-                false);
+        return Signatures.post(
+                Objects.requireNonNull(skill.endpointUrl()), Ids.next("msg"), clock.instant(), body, List.of(secret));
     }
 }

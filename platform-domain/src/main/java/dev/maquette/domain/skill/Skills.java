@@ -18,6 +18,7 @@ import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.tenancy.Transactions;
+import dev.maquette.domain.webhook.Signatures;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.sql.Timestamp;
 import java.time.Clock;
@@ -98,7 +99,7 @@ public class Skills {
                     .findFirst()
                     .flatMap(old -> Optional.ofNullable(old.sealedSecret()))
                     .orElse(null);
-            String secret = kept == null && input.endpointUrl() != null ? SkillEndpoints.newSecret() : null;
+            String secret = kept == null && input.endpointUrl() != null ? Signatures.newSecret() : null;
             delete(agentId, bundle.name());
             jdbc.sql("insert into skill values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
                     .params(agent.workspaceId(), agentId, bundle.name(), bundle.description(), bundle.sha256())

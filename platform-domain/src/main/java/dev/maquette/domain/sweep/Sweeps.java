@@ -1,7 +1,7 @@
 package dev.maquette.domain.sweep;
 
-import java.sql.Timestamp;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,13 +27,13 @@ public class Sweeps {
 
     /** Clears what is due now. A row that fails is left for the next run. */
     public void run() {
-        Timestamp now = Timestamp.from(clock.instant());
+        Instant now = clock.instant();
         for (Sweep sweep : sweeps) {
             long cleared;
             do {
                 cleared = jdbc
                         .sql("select workspace_id, id from " + sweep.dueFunction() + "(?) limit " + BATCH)
-                        .param(now)
+                        .param(sweep.dueArgument(now))
                         .query(Due.class)
                         .list()
                         .stream()

@@ -7,6 +7,4 @@ interface MembershipRepository extends JpaRepository<Membership, Membership.Key>
     long countByWorkspaceId(String workspaceId);
 
     long countByWorkspaceIdAndRole(String workspaceId, Role role);
-
-    void deleteByWorkspaceId(String workspaceId);
 }

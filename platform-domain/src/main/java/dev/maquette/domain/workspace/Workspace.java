@@ -8,7 +8,7 @@ import jakarta.persistence.Id;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A tenant. Its plan and suspension are the operator's, so this entity never writes them back. */
+/** A tenant. Its plan, suspension and deletion are written in SQL, so this entity never writes them back. */
 @Entity
 @SuppressWarnings("UnusedVariable") // Hibernate and queries read the fields.
 class Workspace {
@@ -27,6 +27,7 @@ class Workspace {
     @Column(insertable = false, updatable = false)
     private @Nullable Instant suspendedAt;
 
+    @Column(insertable = false, updatable = false)
     private @Nullable Instant deletedAt;
 
     protected Workspace() {}
@@ -53,9 +54,8 @@ class Workspace {
         revision++;
     }
 
-    void delete(Precondition precondition, Instant now) {
+    void check(Precondition precondition) {
         precondition.check(revision);
-        deletedAt = now;
     }
 
     WorkspaceSummary seenAs(Role role) {

@@ -4,10 +4,9 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Role;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.audit.Audit;
+import dev.maquette.domain.audit.AuditFilter;
 import dev.maquette.domain.audit.AuditTrail;
-import dev.maquette.domain.plan.Holdings;
 import dev.maquette.domain.plan.Plans;
-import dev.maquette.domain.plan.Usage;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Paging;
@@ -19,6 +18,7 @@ import dev.maquette.domain.tenancy.Transactions;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
+import java.sql.Timestamp;
 import java.time.Clock;
 import java.util.Collections;
 import java.util.List;
@@ -44,7 +44,6 @@ public class Workspaces {
     private final MembershipRepository memberships;
     private final Entrance entrance;
     private final Plans plans;
-    private final Usage usage;
     private final Transactions transactions;
     private final JdbcClient jdbc;
     private final Audit audit;
@@ -55,7 +54,6 @@ public class Workspaces {
             MembershipRepository memberships,
             Entrance entrance,
             Plans plans,
-            Usage usage,
             Transactions transactions,
             JdbcClient jdbc,
             Audit audit,
@@ -64,7 +62,6 @@ public class Workspaces {
         this.memberships = memberships;
         this.entrance = entrance;
         this.plans = plans;
-        this.usage = usage;
         this.transactions = transactions;
         this.jdbc = jdbc;
         this.audit = audit;
@@ -150,30 +147,28 @@ public class Workspaces {
             standing.require(Role.ADMIN);
             Inputs.check(input);
             standing.workspace().rename(input.name(), precondition);
-            audit.record(caller, "workspace.renamed", id);
+            audit.record(caller, "workspace.renamed", id, standing.workspace().name());
             return standing.workspace().seenAs(standing.role());
         });
     }
 
-    /** Deletes a workspace that holds nothing. Its keys and invitations go with its members. */
+    /** Closes a workspace to everyone at once, and leaves what it holds to {@link Erasure}. */
     public void delete(Caller caller, String id, Precondition precondition) {
         entrance.change(caller.requireSession(), id, standing -> {
             standing.require(Role.OWNER);
-            Holdings.Held held = usage.held(id);
-            if (held.avatars() > 0 || held.bytes() > 0) {
-                throw new Refusal(
-                        ErrorCode.CONFLICT, "This workspace still holds avatars or animations. Delete them first.");
-            }
-            standing.workspace().delete(precondition, clock.instant());
-            memberships.deleteByWorkspaceId(id);
-            audit.record(caller, "workspace.deleted", id);
+            standing.workspace().check(precondition);
+            jdbc.sql("call close_workspace(?, ?::timestamptz)")
+                    .params(id, Timestamp.from(clock.instant()))
+                    .update();
+            audit.recordForAccount(caller, "workspace.deleted", id);
         });
     }
 
-    public AuditTrail.AuditPage auditTrail(Caller caller, String id, @Nullable String cursor, int limit) {
+    public AuditTrail.AuditPage auditTrail(
+            Caller caller, String id, AuditFilter filter, @Nullable String cursor, int limit) {
         return entrance.read(caller.requireSession(), id, standing -> {
             standing.require(Role.ADMIN);
-            return AuditTrail.read(jdbc, id, cursor, new Paging(limit, 0).limit());
+            return AuditTrail.read(jdbc, id, filter, cursor, new Paging(limit, 0).limit());
         });
     }
 }
