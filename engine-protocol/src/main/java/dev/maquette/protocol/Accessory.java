@@ -19,16 +19,14 @@ public record Accessory(String avatarId, String bone, Triple position, Triple ro
     /** How many an avatar may wear. */
     public static final int MOST = 16;
 
-    private static final Syntax POINT =
-            new Syntax.Text("X,Y,Z", text -> Triple.parse(text).toString());
     private static final Syntax ID = new Syntax.Text("ID", text -> RenderTable.name(text, 1024));
 
     /** The members of one accessory. */
     public static final List<Parameter> MEMBERS = List.of(
             new Parameter("avatar_id", ID, null, "avtr_4fQ9xK2mB7Lp", "The uploaded model to wear."),
             new Parameter("bone", RenderTable.NAME, "head", "head", "A humanoid bone or the name of a node."),
-            new Parameter("position", POINT, "0,0,0", "0,0.18,0", "Metres from the bone."),
-            new Parameter("rotation", POINT, "0,0,0", "0,3.14,0", "Euler angles in radians, in XYZ order."),
+            new Parameter("position", RenderTable.POINT, "0,0,0", "0,0.18,0", "Metres from the bone."),
+            new Parameter("rotation", RenderTable.POINT, "0,0,0", "0,3.14,0", "Euler angles in radians, in XYZ order."),
             new Parameter("scale", new Syntax.Range(1e-6, 1e6, false), "1", "1.2", "A uniform factor."));
 
     private static final ParameterTable TABLE = new ParameterTable(MEMBERS);

@@ -7,7 +7,7 @@ import java.util.Map;
 /** How to start an engine process. It reads {@link Task}s from its input, and exits when that closes. */
 public final class EngineLaunch {
     /** Part of every render's cache key. Raise it when the same request would give a different picture. */
-    public static final String VERSION = "2";
+    public static final String VERSION = "3";
 
     public static final String MAIN_CLASS = "dev.maquette.engine.EngineMain";
 

@@ -24,10 +24,10 @@ public final class RenderParameters {
     public static final List<Parameter> TABLE = RenderTable.ALL;
 
     /** The limit on width times height times frames. */
-    public static final long MOST_PIXELS = 500_000_000L;
+    static final long MOST_PIXELS = 500_000_000L;
 
     /** The limit on a sprite sheet's area, since it is one picture. */
-    public static final long MOST_SHEET_PIXELS = 2L * 4096 * 4096;
+    static final long MOST_SHEET_PIXELS = 2L * 4096 * 4096;
 
     private static final int LONGEST_SHEET_SIDE = 32_768;
     private static final long LARGEST_QUICK_STILL = 2048L * 2048;

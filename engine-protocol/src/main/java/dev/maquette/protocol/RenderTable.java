@@ -9,7 +9,7 @@ final class RenderTable {
     private static final Syntax SIDE = new Syntax.Range(32, 4096, true);
     private static final Syntax FLAG = new Syntax.Flag();
     private static final Syntax COUNT = new Syntax.Range(1, Timeline.MOST_FRAMES, true);
-    private static final Syntax POINT =
+    static final Syntax POINT =
             new Syntax.Text("X,Y,Z", text -> Triple.parse(text).toString());
     private static final Syntax TINT = new Syntax.Text("COLOR", RenderTable::tint);
 

@@ -7,7 +7,7 @@ package dev.maquette.protocol;
  * @param seconds the duration; 0 for a still
  */
 public record Timeline(int frames, double seconds) {
-    public static final int MOST_FRAMES = 1800;
+    static final int MOST_FRAMES = 1800;
     public static final int MOST_SECONDS = 60;
     public static final Timeline STILL = new Timeline(1, 0);
 

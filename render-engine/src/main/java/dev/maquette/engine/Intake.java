@@ -5,7 +5,6 @@ import dev.maquette.kit.inspect.Inspector;
 import dev.maquette.kit.model.Document;
 import dev.maquette.kit.model.ModelException;
 import dev.maquette.kit.read.LoadedModel;
-import dev.maquette.kit.read.ModelSource;
 import dev.maquette.kit.validate.Validation;
 import dev.maquette.kit.validate.Validator;
 import dev.maquette.kit.vrm.Vrm;
@@ -72,7 +71,7 @@ final class Intake {
     }
 
     private static Document read(Task.ProcessUpload task, Path validationFile, Path inspectionFile) throws IOException {
-        Validation validation = Validator.check(ModelSource.openUpload(task.upload()));
+        Validation validation = Validator.checkUpload(task.upload());
         Files.writeString(validationFile, validation.report().toJson().toString());
         LoadedModel model =
                 validation.model().orElseThrow(() -> validation.refusal().orElseThrow());

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * A file that appears whole or not at all. It is written beside its place under a hidden name, with which the names
  * of scratch files may begin. Ctrl-C removes them all.
  */
-public final class StagedFile implements AutoCloseable {
+final class StagedFile implements AutoCloseable {
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
     static {
@@ -24,19 +24,19 @@ public final class StagedFile implements AutoCloseable {
     private final Path destination;
     private final Path draft;
 
-    public StagedFile(Path destination) throws IOException {
+    StagedFile(Path destination) throws IOException {
         this.destination = Files.exists(destination) ? destination.toRealPath() : destination.toAbsolutePath();
         draft = this.destination.resolveSibling(".maquette-" + Long.toHexString(new SplittableRandom().nextLong()));
         OPEN.add(draft);
     }
 
     /** Where to write. */
-    public Path path() {
+    Path path() {
         return draft;
     }
 
     /** Puts the file in its place, replacing any that is there. */
-    public void commit() throws IOException {
+    void commit() throws IOException {
         Files.move(path(), destination, StandardCopyOption.ATOMIC_MOVE);
     }
 

@@ -6,6 +6,7 @@ import dev.maquette.kit.animate.BuiltInClips;
 import dev.maquette.kit.model.Channel;
 import dev.maquette.kit.model.Document;
 import dev.maquette.kit.testing.Documents;
+import dev.maquette.kit.testing.ModelFiles;
 import dev.maquette.protocol.ModelFile;
 import dev.maquette.protocol.Reply;
 import dev.maquette.protocol.Task;
@@ -52,6 +53,15 @@ class EngineTest {
         Files.delete(done.model().path());
         assertThat(Studio.shoot(done.model(), "size=512").difference(Photo.read(done.thumbnail(), List.of())))
                 .isZero();
+    }
+
+    @Test
+    void aZipWithoutAModelLeavesItsReportToo() {
+        byte[] zip = ModelFiles.zip(Map.of("notes.txt", new byte[1]));
+        assertThat(process(Task.Kind.AVATAR, Studio.save(zip)))
+                .extracting("code")
+                .isEqualTo("UNSUPPORTED_FORMAT");
+        assertThat(folder.resolve("validation.json")).content().contains("notes.txt");
     }
 
     @Test

@@ -25,7 +25,8 @@ public final class Actor {
     private final Document document;
     private final Rig rig;
     private final Optional<Vrm> vrm;
-    private final Lazy<Face> face = new Lazy<>(() -> Face.of(document()));
+    private final Lazy<Face> face =
+            new Lazy<>(() -> jaw().isPossible() ? Face.withJaw(document()) : Face.of(document()));
     private final Lazy<List<Patch>> patches = new Lazy<>(() -> Patch.of(rig().tree()));
     private final Lazy<Node[]> movers = new Lazy<>(this::findMovers);
     private final Lazy<Map<Node, Matrix4f>> fileWorlds =
@@ -34,6 +35,7 @@ public final class Actor {
     private final Lazy<Skeleton> declared = new Lazy<>(() -> new Skeleton(rig(), true, this::bulk));
     private final Lazy<Physique> physique = new Lazy<>(() -> new Physique(this));
     private final Lazy<Looking> looking = new Lazy<>(() -> new Looking(this));
+    private final Lazy<Jaw> jaw = new Lazy<>(() -> new Jaw(this));
     private final Lazy<Constraints> constraints = new Lazy<>(() -> new Constraints(document(), rig().tree()));
     private final Lazy<Springs> springs = new Lazy<>(
             () -> new Springs(vrm().map(Vrm::springs).orElse(List.of()), new Frame(rig().tree(), stage()).update()));
@@ -96,6 +98,10 @@ public final class Actor {
 
     Looking looking() {
         return looking.get();
+    }
+
+    Jaw jaw() {
+        return jaw.get();
     }
 
     Constraints constraints() {

@@ -40,7 +40,7 @@ public final class Direction {
         return new Direction(new Standard(), Map.of(), null, true, true);
     }
 
-    /** One of {@link Poses#names()}. */
+    /** A built-in pose, such as {@code wave}, or {@code rest} for the file's own. */
     public Direction pose(String name) {
         return with(new NamedPose(name));
     }

@@ -12,10 +12,12 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Turns weights by name into morph weights and material changes, by VRM 1.0's rules for isBinary and overrides. */
 final class Expressing {
     private final Face face;
+    private final Jaw jaw;
     private final Map<String, List<Face.Share>> resolved = new ConcurrentHashMap<>();
 
-    Expressing(Face face) {
-        this.face = face;
+    Expressing(Actor actor) {
+        face = actor.face();
+        jaw = actor.jaw();
     }
 
     MaterialChanges apply(Map<String, Float> weights, Frame frame) {
@@ -32,7 +34,9 @@ final class Expressing {
         active.forEach((expression, asked) -> {
             float left = 1 - suppression(expression, active);
             float weight = expression.isBinary() && left < 1 ? 0 : asked * left;
-            if (weight > 0) {
+            if (weight > 0 && expression.equals(Face.JAW)) {
+                jaw.open(frame, weight);
+            } else if (weight > 0) {
                 bind(expression, weight, frame, materials);
             }
         });
@@ -75,17 +79,7 @@ final class Expressing {
                         Math.min(before + weight * bind.weight(), Math.max(1, Math.max(before, bind.weight())));
             }
         }
-        for (Expression.ColorBind bind : expression.colors()) {
-            String type = switch (bind.type()) {
-                case COLOR -> "color";
-                case EMISSION_COLOR -> "emissionColor";
-                case SHADE_COLOR -> "shadeColor";
-                case MATCAP_COLOR -> "matcapColor";
-                case RIM_COLOR -> "rimColor";
-                case OUTLINE_COLOR -> "outlineColor";
-            };
-            materials.pullColor(bind.material(), type, bind.target(), weight);
-        }
+        expression.colors().forEach(bind -> materials.pullColor(bind.material(), bind.type(), bind.target(), weight));
         expression.textures().forEach(bind -> materials.pullUv(bind.material(), bind.offset(), bind.scale(), weight));
     }
 }

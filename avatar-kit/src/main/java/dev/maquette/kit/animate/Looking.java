@@ -99,9 +99,7 @@ final class Looking {
                     .min(HEAD_RANGE)
                     .max(HEAD_RANGE.negate(new Vector2f()))
                     .mul(interest * interest * (3 - 2 * interest));
-            Quaternionf turn = new Quaternionf(base)
-                    .mul(Turns.euler(-wanted.y, wanted.x, 0))
-                    .mul(Turns.inverse(base));
+            Quaternionf turn = Turns.within(base, Turns.euler(-wanted.y, wanted.x, 0));
             boolean neck = rig.indexOf(NECK) != NodeTree.NONE;
             if (neck) {
                 turn(frame, NECK, rig.indexOf(NECK), new Quaternionf().slerp(turn, NECK_SHARE));
@@ -134,13 +132,7 @@ final class Looking {
                             - eyes.horizontalInner().map(-outward));
             HumanBone eye = flank.of(LEFT_EYE);
             if (rig.indexOf(eye) != NodeTree.NONE) {
-                turn(
-                        frame,
-                        eye,
-                        rig.indexOf(eye),
-                        new Quaternionf(facing)
-                                .mul(Turns.euler(down - up, yaw, 0))
-                                .mul(Turns.inverse(facing)));
+                turn(frame, eye, rig.indexOf(eye), Turns.within(facing, Turns.euler(down - up, yaw, 0)));
             }
         }
     }

@@ -52,12 +52,7 @@ final class Patch {
             }
         }
         used = drawn.stream().toArray();
-        int sets = 0;
-        while (node.skin != null
-                && attributes.containsKey("JOINTS_" + sets)
-                && attributes.containsKey("WEIGHTS_" + sets)) {
-            sets++;
-        }
+        int sets = node.skin == null ? 0 : primitives.getFirst().weightSets();
         joints = new int[sets][];
         weights = new float[sets][];
         Arrays.setAll(
@@ -66,7 +61,7 @@ final class Patch {
         Arrays.setAll(
                 weights,
                 set -> Objects.requireNonNull(attributes.get("WEIGHTS_" + set)).floats());
-        instances = sets > 0 ? new Matrix4f[] {new Matrix4f()} : instancesOf(node);
+        instances = sets > 0 ? new Matrix4f[] {new Matrix4f()} : node.instanceMatrices();
     }
 
     static List<Patch> of(NodeTree tree) {
@@ -175,27 +170,5 @@ final class Patch {
             }
         }
         return result;
-    }
-
-    private static Matrix4f[] instancesOf(Node node) {
-        Matrix4f[] matrices = new Matrix4f[node.instanceCount()];
-        Arrays.setAll(matrices, i -> new Matrix4f());
-        for (String attribute : List.of("TRANSLATION", "ROTATION", "SCALE")) {
-            Accessor accessor = node.instances.get(attribute);
-            if (accessor == null) {
-                continue;
-            }
-            float[] all = accessor.floats();
-            int width = accessor.components();
-            for (int i = 0; i < matrices.length; i++) {
-                float[] value = Arrays.copyOfRange(all, i * width, i * width + 4);
-                switch (attribute) {
-                    case "TRANSLATION" -> matrices[i].translate(value[0], value[1], value[2]);
-                    case "ROTATION" -> matrices[i].rotate(Track.quaternion(value));
-                    default -> matrices[i].scale(value[0], value[1], value[2]);
-                }
-            }
-        }
-        return matrices;
     }
 }

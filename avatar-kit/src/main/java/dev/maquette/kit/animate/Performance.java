@@ -41,7 +41,7 @@ public final class Performance {
         Motion chosen = staging.apply(warnings);
         motion = chosen;
         swings = direction.physics && !actor.springs().links.isEmpty();
-        expressing = new Lazy<>(() -> new Expressing(actor.face()));
+        expressing = new Lazy<>(() -> new Expressing(actor));
         timeline = new Lazy<>(() -> new SpringTimeline(actor.springs(), chosen.duration(), this::beforeSprings));
         still = new Lazy<>(() -> compose(0, direction.gaze));
     }

@@ -218,11 +218,7 @@ final class Physique {
 
     /** The head, a segment of an arm, or the hips for all else; null off the body. */
     private static @Nullable HumanBone regionOf(@Nullable HumanBone carrier) {
-        HumanBone bone = carrier;
-        while (bone != null && !REGIONS.contains(bone)) {
-            bone = bone.parent();
-        }
-        return bone;
+        return carrier == null || REGIONS.contains(carrier) ? carrier : carrier.parentAmong(REGIONS);
     }
 
     private static void fillTriangles(List<Patch> patches, float[] xyz, @Nullable Solid[] solids, float[] areas) {

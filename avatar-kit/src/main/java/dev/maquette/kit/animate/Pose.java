@@ -5,6 +5,7 @@ import dev.maquette.kit.model.Node;
 import dev.maquette.kit.model.Skin;
 import dev.maquette.kit.model.TextureSlot;
 import dev.maquette.kit.rig.NodeTree;
+import dev.maquette.kit.vrm.Expression.ColorType;
 import java.util.List;
 import org.joml.Matrix4f;
 import org.joml.Matrix4fc;
@@ -70,10 +71,9 @@ public final class Pose {
     /**
      * A material's linear colour after expressions.
      *
-     * @param type VRM 1.0's name: color, emissionColor, shadeColor, matcapColor, rimColor or outlineColor
      * @param base the material's own value
      */
-    public Vector4f color(Material material, String type, Vector4fc base) {
+    public Vector4f color(Material material, ColorType type, Vector4fc base) {
         return materials.color(material, type, base);
     }
 

@@ -17,7 +17,7 @@ import org.joml.Vector3f;
 import org.jspecify.annotations.Nullable;
 
 /** The poses that any humanoid can take. Each is fitted to the measured body. */
-public final class Poses {
+final class Poses {
 
     private static final String REST = "rest";
     private static final Map<String, Consumer<Posture>> RECIPES = new LinkedHashMap<>();
@@ -45,7 +45,7 @@ public final class Poses {
     private Poses() {}
 
     /** Every pose's name; {@code rest} is the file's own. */
-    public static List<String> names() {
+    static List<String> names() {
         return Stream.concat(Stream.of(REST), RECIPES.keySet().stream()).toList();
     }
 

@@ -77,7 +77,8 @@ public final class Repertoire {
 
     /**
      * Gives those that the model can make of: {@code turn} to its left, {@code raise}, {@code tilt}, {@code lean}
-     * forwards, and {@code eyesLeft}, {@code eyesRight}, {@code eyesUp} and {@code eyesDown}.
+     * forwards, {@code eyesLeft}, {@code eyesRight}, {@code eyesUp}, {@code eyesDown}, and
+     * {@code jaw} where that is what opens the mouth, for a full "aa".
      */
     public Map<String, Nudge> nudges() {
         Map<String, Nudge> nudges = new LinkedHashMap<>();
@@ -91,6 +92,11 @@ public final class Repertoire {
         nudges.put("eyesRight", eyes(-EYE_DEGREES, 0));
         nudges.put("eyesUp", eyes(0, EYE_DEGREES));
         nudges.put("eyesDown", eyes(0, -EYE_DEGREES));
+        if (actor.face().speaksByJaw()) {
+            Frame open = standing();
+            actor.jaw().open(open, 1);
+            nudges.put("jaw", new Nudge(Jaw.DEGREES, shifts(standing(), open), Map.of()));
+        }
         nudges.values().removeIf(nudge -> nudge.shifts.isEmpty() && nudge.face.isEmpty());
         return nudges;
     }

@@ -271,11 +271,7 @@ final class Skeleton {
     }
 
     private @Nullable HumanBone parentOf(HumanBone bone) {
-        HumanBone parent = bone.parent();
-        while (parent != null && !measured.containsKey(parent)) {
-            parent = parent.parent();
-        }
-        return parent;
+        return bone.parentAmong(measured.keySet());
     }
 
     private static Vector3f find(Map<HumanBone, Vector3f> joints, HumanBone bone) {

@@ -61,6 +61,11 @@ final class Turns {
         return new Quaternionf(turn.x(), -turn.y(), -turn.z(), turn.w());
     }
 
+    /** A turn that is given in the axes of something that faces a certain way, in the axes around it. */
+    static Quaternionf within(Quaternionfc facing, Quaternionfc turn) {
+        return new Quaternionf(facing).mul(turn).mul(inverse(facing));
+    }
+
     static Quaternionf inverse(Quaternionfc turn) {
         return turn.conjugate(new Quaternionf());
     }

@@ -84,7 +84,7 @@ public final class Images {
      * a fine JPEG when they are large, opaque and lossy already.
      */
     public static Image portable(Image image) {
-        if (image.mimeType.equals(Image.PNG) || image.mimeType.equals(Image.JPEG)) {
+        if (image.isPortable()) {
             return image;
         }
         Pixels pixels = decode(image.bytes);

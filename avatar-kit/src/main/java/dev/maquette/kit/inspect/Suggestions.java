@@ -55,7 +55,7 @@ final class Suggestions {
         if (!actor.face().lipSync()) {
             add(
                     "NO_LIP_SYNC",
-                    "The mouth cannot follow speech. Add morph targets for VRM's vowels, Oculus' visemes or ARKit's jawOpen.");
+                    "The mouth cannot follow speech. Add morph targets for VRM's vowels, Oculus' visemes or ARKit's jawOpen, or a bone named jaw.");
         }
         if (rig.humanoid() && !actor.face().expressions().contains("blink")) {
             add(

@@ -205,6 +205,21 @@ public final class Accessor extends Property {
         return new Sparse(indices, select(indices));
     }
 
+    /** The same elements, of which only those that differ from zero are held. */
+    public Accessor toSparse() {
+        Sparse sparse = sparse();
+        return ofSparse(count, sparse.indices(), sparse.values());
+    }
+
+    /** The largest magnitude of any component. */
+    public float largest() {
+        float largest = 0;
+        for (float value : floats()) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
     /** The elements at the given positions, in that order, stored in the same way and dense. */
     public Accessor select(int[] positions) {
         int size = elementSize();

@@ -39,6 +39,11 @@ public final class Document extends Property {
         if (!scenes.isEmpty()) {
             return scenes.getFirst().nodes;
         }
+        return parentless();
+    }
+
+    /** The nodes without a parent, shown or not. */
+    public List<Node> parentless() {
         Map<Node, Node> parents = parents();
         return nodes.stream().filter(node -> !parents.containsKey(node)).toList();
     }
@@ -61,8 +66,7 @@ public final class Document extends Property {
     public Map<Node, Matrix4f> worldMatrices() {
         Map<Node, Node> parents = parents();
         Map<Node, Matrix4f> world = new HashMap<>();
-        for (Node node : Node.depthFirst(
-                nodes.stream().filter(n -> !parents.containsKey(n)).toList())) {
+        for (Node node : Node.depthFirst(parentless())) {
             Matrix4f local = node.localMatrix();
             Matrix4f above = world.get(parents.get(node));
             world.put(node, above == null ? local : above.mul(local, local));

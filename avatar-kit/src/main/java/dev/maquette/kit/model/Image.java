@@ -17,4 +17,9 @@ public final class Image extends Property {
         this.bytes = bytes;
         this.mimeType = mimeType;
     }
+
+    /** Whether every glTF client reads its format. */
+    public boolean isPortable() {
+        return mimeType.equals(PNG) || mimeType.equals(JPEG);
+    }
 }

@@ -24,10 +24,10 @@ public enum Limits {
     ZIP_BYTES(1L << 30, "bytes when unpacked", "Zip only the model and its files");
 
     /** Any file may unpack or decode to this many bytes. */
-    public static final long FREE_EXPANSION_BYTES = 32L << 20;
+    private static final long FREE_EXPANSION_BYTES = 32L << 20;
 
     /** Beyond {@link #FREE_EXPANSION_BYTES}, the bytes that each byte of a file may unpack or decode to. */
-    public static final int EXPANSION_RATIO = 100;
+    private static final int EXPANSION_RATIO = 100;
 
     public final long max;
     private final String unit;

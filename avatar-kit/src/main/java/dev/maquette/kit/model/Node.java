@@ -40,6 +40,33 @@ public final class Node extends Property {
         return instances.values().stream().mapToInt(Accessor::count).min().orElse(1);
     }
 
+    /** A fresh transform for each time that the mesh is drawn, within this node. */
+    public Matrix4f[] instanceMatrices() {
+        Matrix4f[] matrices = new Matrix4f[instanceCount()];
+        float[] places = instanceValues("TRANSLATION");
+        float[] turns = instanceValues("ROTATION");
+        float[] sizes = instanceValues("SCALE");
+        for (int i = 0; i < matrices.length; i++) {
+            matrices[i] = new Matrix4f();
+            if (places.length > 0) {
+                matrices[i].translate(places[3 * i], places[3 * i + 1], places[3 * i + 2]);
+            }
+            if (turns.length > 0) {
+                Quaternionf turn = new Quaternionf(turns[4 * i], turns[4 * i + 1], turns[4 * i + 2], turns[4 * i + 3]);
+                matrices[i].rotate(turn.normalize().isFinite() ? turn : turn.identity());
+            }
+            if (sizes.length > 0) {
+                matrices[i].scale(sizes[3 * i], sizes[3 * i + 1], sizes[3 * i + 2]);
+            }
+        }
+        return matrices;
+    }
+
+    private float[] instanceValues(String attribute) {
+        Accessor accessor = instances.get(attribute);
+        return accessor == null ? new float[0] : accessor.floats();
+    }
+
     public Matrix4f localMatrix() {
         return new Matrix4f().translationRotateScale(translation, rotation, scale);
     }

@@ -49,6 +49,15 @@ public final class Primitive extends Property {
         return positions == null ? 0 : positions.count();
     }
 
+    /** How many pairs of JOINTS_n and WEIGHTS_n there are, counting from 0 to the first gap. */
+    public int weightSets() {
+        int sets = 0;
+        while (attributes.containsKey("JOINTS_" + sets) && attributes.containsKey("WEIGHTS_" + sets)) {
+            sets++;
+        }
+        return sets;
+    }
+
     /** The vertices in drawing order, whether or not the primitive is indexed. */
     public int[] elements() {
         return indices == null ? IntStream.range(0, vertexCount()).toArray() : indices.ints();

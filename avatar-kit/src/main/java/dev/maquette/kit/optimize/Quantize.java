@@ -82,7 +82,7 @@ final class Quantize {
         }
         return switch (channel.path) {
             case ROTATION -> normalized(output, ComponentType.SHORT, 0);
-            case TRANSLATION, SCALE, WEIGHTS -> snapped(output, cell(largest(output), KEY_BITS));
+            case TRANSLATION, SCALE, WEIGHTS -> snapped(output, cell(output.largest(), KEY_BITS));
             case POINTER -> output;
         };
     }
@@ -172,14 +172,6 @@ final class Quantize {
                 data.count(),
                 Arrays.stream(left.indices()).map(i -> moved.indices()[i]).toArray(),
                 left.values());
-    }
-
-    private static float largest(Accessor data) {
-        float largest = 0;
-        for (float value : data.floats()) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
     }
 
     private static float extent(Accessor positions) {

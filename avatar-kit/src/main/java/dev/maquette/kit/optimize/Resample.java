@@ -24,11 +24,7 @@ final class Resample {
         this.times = channel.input.floats();
         this.values = channel.output.floats();
         this.width = values.length / times.length;
-        float largest = 0;
-        for (float value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        this.tolerance = relativeTolerance * largest;
+        this.tolerance = relativeTolerance * channel.output.largest();
     }
 
     /** The tolerance is a share of a channel's largest value, as its units are unknown. */

@@ -65,9 +65,7 @@ record ShrinkTextures(int longestSide, TextureFormats formats, Fidelity fidelity
         }
         Pixels pixels = Downscale.toFit(original, longestSide, use.data());
         boolean sameSize = pixels.width() == original.width() && pixels.height() == original.height();
-        boolean allowed = image.mimeType.equals(Image.PNG)
-                || image.mimeType.equals(Image.JPEG)
-                || (image.mimeType.equals(Image.WEBP) && formats.webp());
+        boolean allowed = image.isPortable() || (image.mimeType.equals(Image.WEBP) && formats.webp());
 
         List<Image> lossy = lossy(pixels, use, image.mimeType);
         List<Image> exact = new ArrayList<>(sameSize && allowed ? List.of(image) : List.of());

@@ -83,7 +83,7 @@ final class Simplify {
         copy(vertices.attributes().get("NORMAL"), traits, NORMAL, 3);
         copy(vertices.attributes().get("COLOR_0"), traits, COLOR, 3);
         copy(vertices.attributes().get("TEXCOORD_0"), traits, UV, 2);
-        addBones(vertices.attributes(), traits);
+        addBones(vertices.primitives().getFirst(), traits);
         // Three numbers stand for any number of morphs: their sum under random signs rarely hides one.
         Random signs = new Random(1);
         for (Map<String, Accessor> target : vertices.targets()) {
@@ -101,8 +101,9 @@ final class Simplify {
     }
 
     // Each joint is a random point in a cube, and a vertex lies at the weighted mean of its joints.
-    private static void addBones(Map<String, Accessor> attributes, float[] traits) {
-        for (int set = 0; attributes.containsKey("JOINTS_" + set) && attributes.containsKey("WEIGHTS_" + set); set++) {
+    private static void addBones(Primitive primitive, float[] traits) {
+        Map<String, Accessor> attributes = primitive.attributes;
+        for (int set = 0, count = primitive.weightSets(); set < count; set++) {
             int[] joints =
                     Objects.requireNonNull(attributes.get("JOINTS_" + set)).ints();
             float[] weights =

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.lwjgl.assimp.AIScene;
@@ -27,7 +26,7 @@ final class FbxDocument {
     static Document read(ModelSource source, Report report, Budget budget) {
         FbxOutline outline = new FbxOutline(source.bytes(), budget);
         Map<String, String> realNames = new HashMap<>();
-        ByteBuffer file = withUniqueNames(source.bytes(), outline.modelNames(), realNames);
+        ByteBuffer file = forAssimp(source.bytes(), outline, realNames);
         try (AssimpScene imported =
                 AssimpScene.read(file, "fbx", Assimp.aiProcess_Triangulate, SETTINGS, "The FBX file")) {
             AIScene scene = imported.scene();
@@ -46,14 +45,15 @@ final class FbxDocument {
     }
 
     /**
-     * Assimp ties weights and curves to nodes by name, and Blender happily gives a mesh the name of a bone. So each
-     * repeat is overwritten, in a copy of the file, with control characters of the same length.
+     * The file, or a copy without what Assimp trips over. It knows only one type of single byte. And it ties weights and
+     * curves to nodes by name, though Blender happily gives a mesh the name of a bone, so each repeat is overwritten with
+     * control characters of the same length.
      */
-    private static ByteBuffer withUniqueNames(
-            ByteBuffer file, List<FbxOutline.Text> names, Map<String, String> realNames) {
+    private static ByteBuffer forAssimp(ByteBuffer file, FbxOutline outline, Map<String, String> realNames) {
+        Map<Integer, byte[]> patches = new HashMap<>();
+        outline.oddBytes().forEach(offset -> patches.put(offset, new byte[] {'C'}));
         Set<String> seen = new HashSet<>();
-        ByteBuffer result = file;
-        for (FbxOutline.Text name : names) {
+        for (FbxOutline.Text name : outline.modelNames()) {
             if (seen.add(name.value()) || name.value().indexOf('\uFFFD') >= 0) {
                 continue;
             }
@@ -61,13 +61,12 @@ final class FbxDocument {
             for (int i = 0, rest = realNames.size(); i < stand.length; i++, rest /= 30) {
                 stand[i] = (byte) (2 + rest % 30);
             }
-            if (realNames.isEmpty()) {
-                result = ByteBuffer.wrap(ModelSource.copy(file));
-            }
             if (realNames.putIfAbsent(new String(stand, StandardCharsets.US_ASCII), name.value()) == null) {
-                result.put(name.offset(), stand);
+                patches.put(name.offset(), stand);
             }
         }
+        ByteBuffer result = patches.isEmpty() ? file : ByteBuffer.wrap(ModelSource.copy(file));
+        patches.forEach((offset, bytes) -> result.put(offset, bytes));
         return result;
     }
 }

@@ -164,11 +164,12 @@ final class FbxMaterials {
     }
 
     private Optional<Texture> add(ByteBuffer bytes, String name) {
-        return Optional.ofNullable(pictures.add(bytes, Json.quote(name), "")).map(image -> {
-            image.name = name.replaceFirst("\\.\\w+$", "");
-            document.textures.add(new Texture(image));
-            return document.textures.getLast();
-        });
+        return Optional.ofNullable(pictures.ifConvertible(pictures.add(bytes, Json.quote(name), "")))
+                .map(image -> {
+                    image.name = name.replaceFirst("\\.\\w+$", "");
+                    document.textures.add(new Texture(image));
+                    return document.textures.getLast();
+                });
     }
 
     /** The colour with the opacity map as its alpha; none when nothing is cut out. */

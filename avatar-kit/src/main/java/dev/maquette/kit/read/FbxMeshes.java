@@ -192,7 +192,7 @@ final class FbxMeshes {
             // Assimp normalizes the normals of a shape again, which leaves rounding noise.
             deltas[i] = name.equals("NORMAL") && Math.abs(deltas[i] - rest[i]) < 1e-4f ? 0 : deltas[i] - rest[i];
         }
-        Accessor displacement = Weld.sparse(Accessor.ofFloats(Accessor.Type.VEC3, deltas));
+        Accessor displacement = Accessor.ofFloats(Accessor.Type.VEC3, deltas).toSparse();
         if (budget.keep(displacement.sparse().values()).count() > 0 || name.equals("POSITION")) {
             target.put(name, displacement);
         }

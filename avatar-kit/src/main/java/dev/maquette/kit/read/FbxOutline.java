@@ -31,6 +31,7 @@ final class FbxOutline {
     private final ByteBuffer in;
     private final int word;
     private final List<Text> modelNames = new ArrayList<>();
+    private final List<Integer> oddBytes = new ArrayList<>();
     private final Set<Long> models = new HashSet<>();
     private final Map<Long, List<Long>> children = new HashMap<>();
     private final Map<String, Shape> shapes = new HashMap<>();
@@ -63,6 +64,11 @@ final class FbxOutline {
 
     List<Text> modelNames() {
         return modelNames;
+    }
+
+    /** Where the type letters are of the one-byte values that Assimp does not know, such as Maya's audio channels. */
+    List<Integer> oddBytes() {
+        return oddBytes;
     }
 
     Shape shape(String name) {
@@ -161,7 +167,11 @@ final class FbxOutline {
     private Object property() {
         int type = next();
         return switch (type) {
-            case 'C', 'B' -> skip(1);
+            case 'C' -> skip(1);
+            case 'B', 'Z' -> {
+                oddBytes.add(in.position() - 1);
+                yield skip(1);
+            }
             case 'Y' -> skip(2);
             case 'I', 'F' -> skip(4);
             case 'D' -> in.getDouble(skip(8));

@@ -32,6 +32,8 @@ final class GltfTextures {
         for (JsonNode image : Json.items(json.path("images"))) {
             images.add(image(image, buffers, pictures));
         }
+        // Only now, so that too many pixels are refused before any is decoded.
+        images.replaceAll(pictures::ifConvertible);
         for (JsonNode texture : Json.items(json.path("textures"))) {
             textures.add(texture(texture, json.path("samplers").path(Json.index(texture.path("sampler")))));
         }

@@ -116,10 +116,7 @@ final class HierarchyRepair {
     }
 
     static void mendScenes(Document document, Report report) {
-        Map<Node, Node> parents = document.parents();
-        List<Node> roots = document.nodes.stream()
-                .filter(node -> !parents.containsKey(node))
-                .toList();
+        List<Node> roots = document.parentless();
         Map<Node, Node> rootOf = new HashMap<>();
         roots.forEach(root -> root.subtree().forEach(node -> rootOf.put(node, root)));
         for (Scene scene : document.scenes) {

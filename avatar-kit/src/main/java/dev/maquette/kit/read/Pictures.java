@@ -9,6 +9,8 @@ import dev.maquette.kit.model.Image;
 import dev.maquette.kit.model.Limits;
 import dev.maquette.kit.model.ModelException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ final class Pictures {
     private final Document document;
     private final Report report;
     private final Budget budget;
+    private final Map<Image, String> labels = new HashMap<>();
     private long pixels;
     private long decodedPixels;
 
@@ -52,7 +55,27 @@ final class Pictures {
             }
         }
         document.images.add(image);
+        labels.put(image, label);
         return report.at(pointer, image);
+    }
+
+    /**
+     * Takes out again, with a warning, a picture that has to be converted on writing and cannot be decoded. A PNG or
+     * JPEG is not tried: its bytes are passed on, and viewers show what they can of it.
+     */
+    @Nullable
+    Image ifConvertible(@Nullable Image image) {
+        if (image == null || image.isPortable()) {
+            return image;
+        }
+        try {
+            Images.decode(image.bytes);
+            return image;
+        } catch (ModelException e) {
+            unreadable(labels.getOrDefault(image, ""), report.pointer(image, ""));
+            document.images.remove(image);
+            return null;
+        }
     }
 
     /** The pixels of a picture that is to be converted; null, with a warning, when it is damaged. */

@@ -74,9 +74,7 @@ final class SkinRepair {
 
     /** Depth-first numbers, in which a subtree is a range, make the ancestor test constant in time. */
     private void numberNodes() {
-        Map<Node, Node> parents = document.parents();
-        List<Node> nodes = document.nodes.stream()
-                .filter(node -> !parents.containsKey(node))
+        List<Node> nodes = document.parentless().stream()
                 .flatMap(root -> root.subtree().stream())
                 .toList();
         nodes.forEach(node -> order.put(node, order.size()));

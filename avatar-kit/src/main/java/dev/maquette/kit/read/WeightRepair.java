@@ -58,9 +58,7 @@ final class WeightRepair {
     boolean apply(Primitive primitive, int jointCount) {
         List<Accessor> sets = new ArrayList<>();
         Set<String> paired = new HashSet<>();
-        for (int set = 0;
-                primitive.attributes.containsKey("JOINTS_" + set) && primitive.attributes.containsKey("WEIGHTS_" + set);
-                set++) {
+        for (int set = 0, count = primitive.weightSets(); set < count; set++) {
             for (String name : List.of("JOINTS_" + set, "WEIGHTS_" + set)) {
                 sets.add(Objects.requireNonNull(primitive.attributes.get(name)));
                 paired.add(name);

@@ -33,12 +33,8 @@ final class Weld {
         int[] kept = Arrays.copyOf(originals, numbers.size());
         primitive.indices = Accessor.ofIndices(elements);
         primitive.attributes.replaceAll((name, accessor) -> accessor.select(kept));
-        primitive.targets.forEach(target -> target.replaceAll((name, accessor) -> sparse(accessor.select(kept))));
-    }
-
-    static Accessor sparse(Accessor accessor) {
-        Accessor.Sparse sparse = accessor.sparse();
-        return Accessor.ofSparse(accessor.count(), sparse.indices(), sparse.values());
+        primitive.targets.forEach(target ->
+                target.replaceAll((name, accessor) -> accessor.select(kept).toSparse()));
     }
 
     private static void mix(Accessor.Sparse sparse, long stream, long[] hashes) {

@@ -135,10 +135,7 @@ final class Carriers {
         HumanBone best = null;
         float nearest = 0.1f * anatomy.size;
         for (HumanBone end : SEGMENT_ENDS) {
-            HumanBone start = end.parent();
-            while (start != null && !bones.containsKey(start)) {
-                start = start.parent();
-            }
+            HumanBone start = end.parentAmong(bones.keySet());
             Integer to = bones.get(end);
             Integer from = bones.get(start);
             if (to != null && from != null) {

@@ -18,13 +18,17 @@ import java.util.stream.Stream;
 
 /**
  * The expressions that a model can make. A name means the model's own VRM expression, else a morph of exactly that
- * name, else the recipe that the model's morphs allow, else a morph whose name differs only in spelling.
+ * name, else the recipe that the model's morphs allow, else a morph whose name differs only in spelling. A jaw bone
+ * is the last resort for speech.
  */
 public final class Face {
     /** Part of what a name means: an expression, and its weight when the name has full weight. */
     public record Share(Expression expression, float weight) {}
 
     private record Meaning(List<Share> shares, boolean standIn) {}
+
+    /** Binds nothing, and stands for the turn of the jaw bone. */
+    public static final Expression JAW = ofMorphs("aa", List.of(), false);
 
     private static final String NEUTRAL = "neutral";
     /** The one viseme whose morph rightly moves nothing. */
@@ -35,7 +39,7 @@ public final class Face {
     private final Map<String, Expression> authored = new LinkedHashMap<>();
     private final Morphs morphs;
 
-    private Face(Document document) {
+    private Face(Document document, boolean hasJaw) {
         Vrm.of(document)
                 .ifPresent(vrm -> vrm.expressions()
                         .forEach((name, expression) ->
@@ -49,10 +53,19 @@ public final class Face {
                                         expression.overrideMouth())
                                 .allMatch(Expression.Suppression.NONE::equals));
         morphs = new Morphs(document);
+        if (hasJaw && !lipSync()) {
+            authored.put(JAW.name(), JAW);
+        }
     }
 
+    /** The face of a model's expressions and morphs alone. */
     public static Face of(Document document) {
-        return new Face(document);
+        return new Face(document, false);
+    }
+
+    /** The face of a model with a jaw that moves. Where nothing else opens the mouth, "aa" means {@link #JAW}. */
+    public static Face withJaw(Document document) {
+        return new Face(document, true);
     }
 
     /** The moods that are blended from a model's expressions or morphs. */
@@ -85,6 +98,11 @@ public final class Face {
         return has("aa") || has("oh");
     }
 
+    /** Whether it is the jaw bone that opens the mouth. */
+    public boolean speaksByJaw() {
+        return JAW.equals(authored.get(JAW.name()));
+    }
+
     /** What a name means on this model; empty when it means nothing. "neutral" always has a meaning, if only no change. */
     public Optional<List<Share>> resolve(String name) {
         return meaning(name, new HashSet<>()).map(Meaning::shares);
@@ -98,7 +116,8 @@ public final class Face {
     }
 
     private boolean shows(Expression expression) {
-        return !expression.colors().isEmpty()
+        return expression.equals(JAW)
+                || !expression.colors().isEmpty()
                 || !expression.textures().isEmpty()
                 || expression.morphs().stream().anyMatch(morphs::moves);
     }

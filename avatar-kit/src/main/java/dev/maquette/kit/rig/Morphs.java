@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -21,10 +20,11 @@ import java.util.stream.Stream;
 
 /** A model's named morph targets. One name often moves several meshes: face, teeth and lashes. */
 final class Morphs {
-    private static final Pattern PREFIX =
-            Pattern.compile("^.*(?=Fcl_)|^.*[.:|](?=[^.:|]*[A-Za-z]{2}|v_|[AIUEOaiueo]$)(?!(?i:left|right)$)|\\.\\d+$");
+    private static final Pattern PREFIX = Pattern.compile(
+            "^.*(?=Fcl_)|^.*(?i:vrc)[._ ]?|^.*[.:|](?=[^.:|]*[A-Za-z]{2}|v_|[AIUEOaiueo]$)(?!(?i:left|right)$)|\\.\\d+$");
     private static final Pattern WORD = Pattern.compile("[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\\d+|[左右]|[^\\p{ASCII}左右]+");
     private static final int FEWEST_TAGGED = 4;
+    private static final List<String> VOWELS = List.of("a", "i", "u", "e", "o");
     private static final Set<String> FACE_PARTS = Set.of("mouth", "eye", "eyes", "brow", "jaw", "viseme");
 
     private final Map<String, List<Expression.MorphBind>> byName = new HashMap<>();
@@ -36,9 +36,7 @@ final class Morphs {
         Map<String, List<String>> words = new HashMap<>();
         List<Node> nodes = document.sceneNodes();
         nodes.forEach(node -> namesOf(node).forEach(name -> words.computeIfAbsent(name, Morphs::words)));
-        Map<String, String> keys = new HashMap<>();
-        words.forEach((name, parts) -> keys.put(name, key(parts)));
-        Map<String, String> untagged = untagged(words);
+        List<Map<String, String>> spellings = spellings(words);
         for (Node node : nodes) {
             List<String> names = namesOf(node);
             for (int i = 0; i < names.size(); i++) {
@@ -46,7 +44,7 @@ final class Morphs {
                         .add(new Expression.MorphBind(node, i, 1));
             }
             Set<String> seen = new HashSet<>();
-            for (Map<String, String> spelling : List.of(keys, untagged)) {
+            for (Map<String, String> spelling : spellings) {
                 for (int i = 0; i < names.size(); i++) {
                     String key = spelling.getOrDefault(names.get(i), "");
                     if (!key.isEmpty() && seen.add(key)) {
@@ -85,35 +83,44 @@ final class Morphs {
     }
 
     /**
-     * Second keys for names that start with a studio's or character's tag, such as "CTRL_expressions_jawOpen". The
-     * tag is the words with which most of the model's morphs start.
+     * The keys of the names, and further ones for each word of a studio's or character's tag that is passed over, as in
+     * "CTRL_expressions_jawOpen". The tag is the words with which most of the model's morphs start.
      */
-    private static Map<String, String> untagged(Map<String, List<String>> words) {
-        Map<String, List<String>> tagged = words;
-        while (true) {
-            Map<String, Map<String, List<String>>> byFirstWord = new HashMap<>();
-            tagged.forEach((name, parts) -> {
-                if (parts.size() > 1) {
-                    byFirstWord
-                            .computeIfAbsent(parts.getFirst(), word -> new HashMap<>())
-                            .put(name, parts.subList(1, parts.size()));
-                }
-            });
-            Optional<Map<String, List<String>>> most = byFirstWord.entrySet().stream()
-                    .filter(group -> !FACE_PARTS.contains(group.getKey()))
-                    .map(Map.Entry::getValue)
-                    .filter(group -> group.size() >= FEWEST_TAGGED && 2 * group.size() > words.size())
-                    .findAny();
-            if (most.isEmpty()) {
-                break;
+    private static List<Map<String, String>> spellings(Map<String, List<String>> words) {
+        List<Map<String, String>> spellings = new ArrayList<>(List.of(keys(words)));
+        for (Map<String, List<String>> rest = untagged(words, words.size());
+                !rest.isEmpty();
+                rest = untagged(rest, words.size())) {
+            Map<String, String> keys = keys(rest);
+            // "Outfit_A" is no vowel.
+            if (!keys.values().containsAll(VOWELS) || keys.containsValue("b")) {
+                keys.values().removeIf(key -> key.length() < 2);
             }
-            tagged = most.get();
+            spellings.add(keys);
         }
+        return spellings;
+    }
+
+    private static Map<String, String> keys(Map<String, List<String>> words) {
         Map<String, String> keys = new HashMap<>();
-        tagged.forEach((name, parts) -> keys.put(name, key(parts)));
-        // "Outfit_A" is no vowel.
-        keys.values().removeIf(key -> key.length() < 3);
+        words.forEach((name, parts) -> keys.put(name, key(parts)));
         return keys;
+    }
+
+    /** The names that start with the word that most of all names share, without it; empty when there is no such word. */
+    private static Map<String, List<String>> untagged(Map<String, List<String>> words, int all) {
+        Map<String, Map<String, List<String>>> byFirstWord = new HashMap<>();
+        words.forEach((name, parts) -> {
+            if (parts.size() > 1 && !FACE_PARTS.contains(parts.getFirst())) {
+                byFirstWord
+                        .computeIfAbsent(parts.getFirst(), word -> new HashMap<>())
+                        .put(name, parts.subList(1, parts.size()));
+            }
+        });
+        return byFirstWord.values().stream()
+                .filter(group -> group.size() >= FEWEST_TAGGED && 2 * group.size() > all)
+                .findAny()
+                .orElse(Map.of());
     }
 
     private static List<String> namesOf(Node node) {
@@ -141,16 +148,8 @@ final class Morphs {
             return false;
         }
         Accessor.Sparse moved = shifts.sparse();
-        return largest(moved.values().floats())
-                > 5e-5f * largest(positions.select(moved.indices()).floats());
-    }
-
-    private static float largest(float[] values) {
-        float most = 0;
-        for (float value : values) {
-            most = Math.max(most, Math.abs(value));
-        }
-        return most;
+        return moved.values().largest()
+                > 5e-5f * positions.select(moved.indices()).largest();
     }
 
     List<Expression.MorphBind> named(String exactName) {

@@ -13,6 +13,7 @@ import dev.maquette.kit.vrm.Vrm;
 import dev.maquette.kit.vrm.VrmAnimation;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -128,6 +129,22 @@ public final class Rig {
     /** The head, which an animal has too. */
     public Optional<Node> head() {
         return head == NodeTree.NONE ? Optional.empty() : Optional.of(tree.node(head));
+    }
+
+    /**
+     * The lower jaw, which an animal may have too. It goes by its name even in a VRM, as Unity maps the jaw of a model
+     * that has none to a lock of hair.
+     */
+    public Optional<Node> jaw() {
+        return head().stream()
+                .flatMap(top -> top.subtree().stream().skip(1))
+                .filter(node -> {
+                    BoneName name = BoneName.of(node.name);
+                    return name.part() == BoneName.Part.JAW
+                            && name.side() == Side.CENTRE
+                            && !name.words().contains("upper");
+                })
+                .min(Comparator.comparing(node -> !node.equals(bones.get(HumanBone.JAW))));
     }
 
     /** Takes +Y to the body's up and +Z to its front at rest, in the file's world space. */

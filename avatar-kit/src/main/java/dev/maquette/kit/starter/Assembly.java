@@ -156,7 +156,6 @@ final class Assembly {
         for (int i = 0; i < rest.length; i++) {
             offsets[i] = moved[i] - rest[i];
         }
-        Accessor.Sparse changed = Accessor.ofFloats(Accessor.Type.VEC3, offsets).sparse();
-        return Accessor.ofSparse(rest.length / 3, changed.indices(), changed.values());
+        return Accessor.ofFloats(Accessor.Type.VEC3, offsets).toSparse();
     }
 }

@@ -87,10 +87,7 @@ final class HumanoidRules {
     }
 
     private void checkBone(HumanBone bone, Part index) {
-        HumanBone parent = bone.parent();
-        while (parent != null && !assigned.containsKey(parent)) {
-            parent = parent.parent();
-        }
+        HumanBone parent = bone.parentAmong(assigned.keySet());
         Part above = parent == null ? null : assigned.get(parent);
         if (parent != null && above != null && !hierarchy.contains(above.target(), index.target())) {
             index.report(Code.VRM_BONE_HIERARCHY, bone.vrmName(), parent.vrmName());

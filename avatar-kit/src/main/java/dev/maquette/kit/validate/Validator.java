@@ -41,8 +41,7 @@ public final class Validator {
         return check(() -> ModelSource.openUpload(bytes), ModelException::code);
     }
 
-    /** Checks a file that is already open. */
-    public static Validation check(ModelSource source) {
+    private static Validation check(ModelSource source) {
         LoadedModel model = null;
         ModelException refusal = null;
         try {

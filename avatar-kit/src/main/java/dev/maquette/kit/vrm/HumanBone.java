@@ -3,6 +3,7 @@ package dev.maquette.kit.vrm;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,15 @@ public enum HumanBone {
     /** The parent in a complete skeleton, null for the hips. A model may leave out an optional parent. */
     public @Nullable HumanBone parent() {
         return parent;
+    }
+
+    /** The nearest bone above this one that is among those given; null when none is. */
+    public @Nullable HumanBone parentAmong(Set<HumanBone> present) {
+        HumanBone above = parent;
+        while (above != null && !present.contains(above)) {
+            above = above.parent;
+        }
+        return above;
     }
 
     /** Whether this is one of the 15 bones that every VRM 1.0 has. */

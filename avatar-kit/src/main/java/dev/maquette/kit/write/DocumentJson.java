@@ -8,7 +8,6 @@ import dev.maquette.kit.model.Document;
 import dev.maquette.kit.model.Image;
 import dev.maquette.kit.model.Material;
 import dev.maquette.kit.model.Mesh;
-import dev.maquette.kit.model.ModelException;
 import dev.maquette.kit.model.Node;
 import dev.maquette.kit.model.Primitive;
 import dev.maquette.kit.model.Property;
@@ -178,16 +177,7 @@ final class DocumentJson {
     }
 
     private void image(Image image, ObjectNode json) {
-        Image stored;
-        try {
-            stored = staysWebp(image) ? image : Images.portable(image);
-        } catch (ModelException e) {
-            throw new ModelException(
-                    e.code(),
-                    "Image " + out.index(image) + (image.name.isEmpty() ? "" : " (" + image.name + ")") + ": "
-                            + e.getMessage(),
-                    e);
-        }
+        Image stored = staysWebp(image) ? image : Images.portable(image);
         json.put("mimeType", stored.mimeType);
         chunk.place(stored.bytes, BinaryChunk.Layout.OPAQUE, json);
     }

@@ -10,6 +10,7 @@ import dev.maquette.kit.model.Node;
 import dev.maquette.kit.model.TextureSlot;
 import dev.maquette.kit.rig.Puppet;
 import dev.maquette.kit.testing.Documents;
+import dev.maquette.kit.vrm.Expression.ColorType;
 import java.util.Map;
 import org.joml.Vector4f;
 import org.junit.jupiter.api.Test;
@@ -110,9 +111,10 @@ class ExpressingTest {
 
         Pose pose = express(Map.of("angry", 0.25));
 
-        assertThat(pose.color(material, "shadeColor", new Vector4f(0, 1, 0, 1)))
+        assertThat(pose.color(material, ColorType.SHADE_COLOR, new Vector4f(0, 1, 0, 1)))
                 .isEqualTo(new Vector4f(0.25f, 0.75f, 0, 1));
-        assertThat(pose.color(material, "color", new Vector4f(1, 1, 1, 1))).isEqualTo(new Vector4f(1, 1, 1, 1));
+        assertThat(pose.color(material, ColorType.COLOR, new Vector4f(1, 1, 1, 1)))
+                .isEqualTo(new Vector4f(1, 1, 1, 1));
         assertThat(pose.uv(material, new TextureSlot.Transform(0, 0, 2, 5, 1)))
                 .isEqualTo(new TextureSlot.Transform(0.25f, 0, 2, 4, 1));
         assertThat(express(Map.of()).changes(material)).isFalse();

@@ -142,6 +142,13 @@ final class FbxFile {
         return this;
     }
 
+    /** As Maya writes a sound, whose count of channels has a type of its own. */
+    FbxFile withAudio() {
+        object(70, "Audio", "Voice", "Clip", -1, item("Properties70", item("P", "Channels", "UByte", "", "", (byte)
+                2)));
+        return this;
+    }
+
     FbxFile connect(long child, long parent) {
         connections.add(item("C", "OO", child, parent));
         return this;
@@ -236,6 +243,7 @@ final class FbxFile {
     private static void writeValue(Object value, ByteBuffer out) {
         switch (value) {
             case Integer number -> out.put((byte) 'I').putInt(number);
+            case Byte number -> out.put((byte) 'Z').put(number);
             case Long number -> out.put((byte) 'L').putLong(number);
             case Double number -> out.put((byte) 'D').putDouble(number);
             case String text -> out.put((byte) 'S').putInt(text.length()).put(Samples.utf8(text));

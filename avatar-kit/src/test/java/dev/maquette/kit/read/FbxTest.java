@@ -104,6 +104,15 @@ class FbxTest {
     }
 
     @Test
+    void aSoundIsPassedOver() {
+        assertThat(GlbWriter.write(ModelReader.readUpload(
+                                FbxFile.character(png).withAudio().bytes())
+                        .document()))
+                .isEqualTo(GlbWriter.write(
+                        ModelReader.readUpload(FbxFile.character(png).bytes()).document()));
+    }
+
+    @Test
     void texturesBesideItAreFoundAndAnOpacityMapBecomesAlpha() {
         byte[] fbx = FbxFile.character(new byte[0])
                 .withOpacityMap("D:\\maps\\mask.png")

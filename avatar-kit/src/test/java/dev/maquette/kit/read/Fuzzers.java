@@ -27,7 +27,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Jazzer's targets. Any failure but a {@link ModelException} is a fault. See docs/files.md for how to run them. */
+/** Jazzer's targets. Any failure but a {@link ModelException} is a fault. See docs/kit.md for how to run them. */
 public final class Fuzzers {
     private static final List<byte[]> MODELS =
             List.of(Samples.linked(), Samples.layouts(), Samples.meshopt(), Samples.draco(3));

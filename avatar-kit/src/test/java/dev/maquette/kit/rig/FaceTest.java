@@ -6,6 +6,8 @@ import dev.maquette.kit.model.Accessor;
 import dev.maquette.kit.model.Document;
 import dev.maquette.kit.model.Mesh;
 import dev.maquette.kit.model.Primitive;
+import dev.maquette.kit.read.ModelReader;
+import dev.maquette.kit.testing.Corpus;
 import dev.maquette.kit.testing.Documents;
 import dev.maquette.kit.testing.LookAlikes;
 import dev.maquette.kit.vrm.ExpressionPreset;
@@ -15,6 +17,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FaceTest {
     @ParameterizedTest
@@ -29,6 +32,13 @@ class FaceTest {
             oh; vrc.v_oh vrc.v_ou; vrc.v_oh
             ee; vrc.v_e vrc.v_ih; vrc.v_e
             viseme_PP; vrc.v_pp vrc.v_ff; vrc.v_pp
+            aa; blendShape1.vrc_v_aa blendShape1.vrc_blink; blendShape1.vrc_v_aa
+            blink; Body_VRC_v_aa Body_VRC_blink; Body_VRC_blink
+            aa; Bob_v_aa Bob_v_ih Bob_v_ou Bob_v_oh Bob_blink; Bob_v_aa
+            blink; Bob_v_aa Bob_v_ih Bob_v_ou Bob_v_oh Bob_blink; Bob_blink
+            ou; Say_A Say_I Say_U Say_E Say_O; Say_U
+            ee; Lip_A Lip_E Smile Frown Blink; Lip_E
+            ih; viseme_O Blink; viseme_O
             blinkRight; vrc.blink_left vrc.blink_right; vrc.blink_right
             sad; Face.M_F00_000_00_Fcl_ALL_Sorrow Face.M_F00_000_00_Fcl_BRW_Sorrow; Face.M_F00_000_00_Fcl_ALL_Sorrow
             ou; Fcl_MTH_U Fcl_MTH_Up; Fcl_MTH_U
@@ -64,6 +74,24 @@ class FaceTest {
         Puppet.face(document, "Outfit_A", "Outfit_B", "Outfit_C", "Outfit_D", "Outfit_E");
 
         assertThat(Face.of(document).lipSync()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "valid-asian-f-casual.glb",
+                "vrm0-chill-penguin.vrm",
+                "vrm0-cool-banana.vrm",
+                "vrm0-cool-loops.vrm",
+                "vrm0-godette.vrm"
+            })
+    void everyRealAvatarWithMouthMorphsHasTheFiveVowels(String file) {
+        Face face = Face.of(ModelReader.read(Corpus.file("avatars/" + file)).document());
+
+        assertThat(face.visemes()).contains("aa", "ih", "ou", "ee", "oh");
+        assertThat(face.expressions().contains("blink"))
+                .as("only the penguin's blink morph moves nothing")
+                .isEqualTo(!file.contains("penguin"));
     }
 
     @Test

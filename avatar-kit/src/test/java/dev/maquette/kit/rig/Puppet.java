@@ -195,10 +195,7 @@ public final class Puppet {
     }
 
     private void add(HumanBone bone, float x, float y, float z, float halfX, float halfY, float halfZ) {
-        HumanBone parent = bone.parent();
-        while (parent != null && !bones.containsKey(parent)) {
-            parent = parent.parent();
-        }
+        HumanBone parent = bone.parentAmong(bones.keySet());
         Node node = Documents.node(document, parent == null ? armature : get(parent), bone.vrmName(), x, y, z);
         bones.put(bone, node);
         List<Vector3f> points = box(halfX, halfY, halfZ);

@@ -1,14 +1,26 @@
 package dev.maquette.kit.validate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.maquette.kit.codec.Images;
 import dev.maquette.kit.codec.Meshopt;
+import dev.maquette.kit.model.Document;
 import dev.maquette.kit.model.Image;
+import dev.maquette.kit.read.ModelReader;
+import dev.maquette.kit.testing.Documents;
+import dev.maquette.kit.testing.ModelFiles;
+import dev.maquette.kit.write.GlbWriter;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Faults that only show once data is decoded. */
@@ -52,6 +64,35 @@ class CompressedDataTest {
                 basisu(whole).gives(),
                 basisu(ktx2(6)).gives("KTX2_DIMENSIONS_UNALIGNED /images/0"),
                 basisu(Arrays.copyOf(whole, whole.length - 16)).gives("KTX2_DATA_INVALID /images/0"));
+    }
+
+    @Test
+    void aPictureThatCannotBeConvertedIsLeftOutAndItsFallbackUsed() {
+        byte[] webp = Images.losslessWebp(Documents.solid(8, 8, -1));
+        Arrays.fill(webp, 25, webp.length, (byte) -1);
+        byte[] ktx2 = Arrays.copyOf(ktx2(8), 200);
+        Map.of("EXT_texture_webp", webp, "KHR_texture_basisu", ktx2).forEach((extension, damaged) -> {
+            byte[] withFallback = ModelFiles.edited(
+                    Documents.texturedQuad(-1),
+                    "/images/1",
+                    "{'uri':'data:" + Images.probe(damaged).mimeType() + ";base64,"
+                            + Base64.getEncoder().encodeToString(damaged) + "'}",
+                    "/textures/0/extensions/" + extension + "/source",
+                    "1");
+            byte[] without = ModelFiles.edited(withFallback, "/textures/0/source", "1");
+
+            for (byte[] file : List.of(withFallback, without)) {
+                Validation validation = Validator.checkUpload(file);
+                Document converted = ModelReader.readUpload(
+                                GlbWriter.write(validation.model().orElseThrow().document()))
+                        .document();
+
+                assertThat(converted.materials.getFirst().slots()).hasSize(file == without ? 0 : 1);
+                assertThat(validation.report().messages())
+                        .filteredOn(finding -> finding.pointer().equals("/images/1"))
+                        .anyMatch(finding -> finding.code().equals("IMAGE_UNRECOGNIZED_FORMAT"));
+            }
+        });
     }
 
     /** The triangle with compressed normals of a given length. */

@@ -1,5 +1,7 @@
 package dev.maquette.launcher.file;
 
+import dev.maquette.kit.model.Finding;
+import dev.maquette.kit.validate.ValidationReport;
 import dev.maquette.kit.validate.Validator;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -13,14 +15,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import tools.jackson.databind.JsonNode;
 
 /** Checks model files against glTF and VRM. */
 @Command(
         name = "validate",
         description = "Check models against the glTF and VRM specifications. Exits with 1 when any has an error.")
 public final class ValidateCommand implements Callable<Integer> {
-    /** More findings of one code than this are only counted, except in JSON. */
+    /** More findings of one code than this are only counted in the text. */
     private static final int MOST_OF_A_KIND = 5;
 
     @Spec
@@ -37,10 +38,10 @@ public final class ValidateCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         boolean allValid = true;
         for (Path file : files) {
-            JsonNode report = Validator.validate(file).toJson();
-            allValid &= report.path("valid").asBoolean();
+            ValidationReport report = Validator.validate(file);
+            allValid &= report.valid();
             if (json) {
-                terminal.json(report);
+                terminal.json(report.toJson());
             } else {
                 print(terminal, file, report);
             }
@@ -48,30 +49,25 @@ public final class ValidateCommand implements Callable<Integer> {
         return allValid ? 0 : Complaint.FAILED;
     }
 
-    private static void print(Terminal terminal, Path file, JsonNode report) {
-        terminal.say(file + ": " + (report.path("valid").asBoolean() ? "valid" : "not valid") + ", "
-                + count(report.path("errors").asLong(), "error") + ", "
-                + count(report.path("warnings").asLong(), "warning"));
-        Map<String, List<JsonNode>> byCode = report.path("messages")
-                .valueStream()
-                .collect(Collectors.groupingBy(
-                        message -> message.path("code").asString(), LinkedHashMap::new, Collectors.toList()));
-        byCode.forEach((code, messages) -> {
-            for (JsonNode message : messages.subList(0, Math.min(MOST_OF_A_KIND, messages.size()))) {
-                String pointer = message.path("pointer").asString("");
+    private static void print(Terminal terminal, Path file, ValidationReport report) {
+        terminal.say(file + ": " + (report.valid() ? "valid" : "not valid") + ", " + count(report.errors(), "error")
+                + ", " + count(report.warnings(), "warning"));
+        Map<String, List<Finding>> byCode = report.messages().stream()
+                .collect(Collectors.groupingBy(Finding::code, LinkedHashMap::new, Collectors.toList()));
+        byCode.forEach((code, findings) -> {
+            List<Finding> shown = findings.subList(0, Math.min(MOST_OF_A_KIND, findings.size()));
+            for (Finding finding : shown) {
                 terminal.say(String.format(
                         Locale.ROOT,
                         "  %-7s %s%s",
-                        message.path("severity").asString(),
+                        finding.severity().name().toLowerCase(Locale.ROOT),
                         code,
-                        pointer.isEmpty() ? "" : " at " + pointer));
-                terminal.say(("          " + message.path("message").asString() + " "
-                                + message.path("suggestion").asString(""))
-                        .stripTrailing());
+                        finding.pointer().isEmpty() ? "" : " at " + finding.pointer()));
+                terminal.say(("          " + finding.message() + " " + finding.suggestion()).stripTrailing());
             }
-            if (messages.size() > MOST_OF_A_KIND) {
-                terminal.say("          ... and " + (messages.size() - MOST_OF_A_KIND)
-                        + " more like it; --json lists them.");
+            long others = report.codes().getOrDefault(code, 0L) - shown.size();
+            if (others > 0) {
+                terminal.say("          ... and " + others + " more like it.");
             }
         });
     }

@@ -10,6 +10,7 @@ import dev.maquette.kit.read.ModelReader;
 import dev.maquette.kit.starter.Starter;
 import dev.maquette.kit.testing.Corpus;
 import dev.maquette.kit.testing.Documents;
+import dev.maquette.kit.testing.ModelFiles;
 import dev.maquette.kit.write.GlbWriter;
 import dev.maquette.protocol.RenderParameters;
 import java.io.IOException;
@@ -85,6 +86,15 @@ class FileCommandsTest {
                 .extracting("mimeType", "width")
                 .containsExactly("image/jpeg", 80);
         assertThat(folder.resolve("new").toFile().list()).hasSize(1);
+    }
+
+    @Test
+    void validateCountsEveryFindingThatItDoesNotShow() throws IOException {
+        byte[] file = ModelFiles.edited(Documents.quad(), "/cameras", "[" + "1,".repeat(249) + "1]");
+        Result result = run(
+                new ValidateCommand(),
+                Files.write(folder.resolve("many.glb"), file).toString());
+        assertThat(result.out()).anyMatch(line -> line.endsWith("and 245 more like it."));
     }
 
     @Test

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.joml.Matrix4f;
 import org.joml.Matrix4fc;
-import org.joml.Quaternionf;
 import org.joml.Vector3f;
 import org.jspecify.annotations.Nullable;
 
@@ -110,23 +109,9 @@ final class FigureParts {
 
     /** Mirrored instances wind the other way, so they are a draw call of their own. */
     private Map<Placement, List<Matrix4f>> instances(Node node, Matrix4fc stageFromNode) {
-        float[] translations = instanceValues(node, "TRANSLATION");
-        float[] rotations = instanceValues(node, "ROTATION");
-        float[] scales = instanceValues(node, "SCALE");
         Map<Boolean, List<Matrix4f>> byMirroring = new TreeMap<>();
-        for (int i = 0, count = node.instanceCount(); i < count; i++) {
-            Matrix4f matrix = new Matrix4f(stageFromNode);
-            if (translations.length >= 3 * count) {
-                matrix.translate(translations[3 * i], translations[3 * i + 1], translations[3 * i + 2]);
-            }
-            if (rotations.length >= 4 * count) {
-                matrix.rotate(new Quaternionf(
-                                rotations[4 * i], rotations[4 * i + 1], rotations[4 * i + 2], rotations[4 * i + 3])
-                        .normalize());
-            }
-            if (scales.length >= 3 * count) {
-                matrix.scale(scales[3 * i], scales[3 * i + 1], scales[3 * i + 2]);
-            }
+        for (Matrix4f instance : node.instanceMatrices()) {
+            Matrix4f matrix = stageFromNode.mul(instance, instance);
             byMirroring
                     .computeIfAbsent(matrix.determinant3x3() < 0, key -> new ArrayList<>())
                     .add(matrix);
@@ -135,11 +120,6 @@ final class FigureParts {
         byMirroring.forEach((mirrored, matrices) ->
                 placements.put(new Placement.Instanced(stage.data.add(matrices), matrices.size(), mirrored), matrices));
         return placements;
-    }
-
-    private static float[] instanceValues(Node node, String attribute) {
-        Accessor accessor = node.instances.get(attribute);
-        return accessor == null ? new float[0] : accessor.floats();
     }
 
     private Part.Morphs morphs(Primitive primitive, float[] weights) {

@@ -51,7 +51,7 @@ final class Geometry {
         area = area(positions, elements, primitive.triangleCount());
         float[] boxes = {};
         int influences = 0;
-        for (int set = 0; attribute("JOINTS_" + set) != null && attribute("WEIGHTS_" + set) != null; set++) {
+        for (int set = 0, count = primitive.weightSets(); set < count; set++) {
             int[] indices = Objects.requireNonNull(attribute("JOINTS_" + set)).ints();
             float[] weights =
                     Objects.requireNonNull(attribute("WEIGHTS_" + set)).floats();

@@ -3,6 +3,7 @@ package dev.maquette.engine.draw;
 import dev.maquette.kit.model.Image;
 import dev.maquette.kit.model.Material;
 import dev.maquette.kit.model.TextureSlot;
+import dev.maquette.kit.vrm.Expression.ColorType;
 import dev.maquette.kit.vrm.MToon;
 import java.util.Set;
 import org.joml.Vector3f;
@@ -11,7 +12,7 @@ import org.joml.Vector4f;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** A material of one figure, with what its expressions  change. It fills in surfaces. */
+/** A material of one figure, with what its expressions change. It fills in surfaces. */
 final class PosedMaterial {
     /** The material as the document has it. */
     final Material material;
@@ -30,8 +31,8 @@ final class PosedMaterial {
         core = toon == null ? material : toon.surface();
     }
 
-    /** A colour after expressions, by VRM's name for it, with a number in the fourth place. */
-    Vector4f color(String type, Vector3fc own, float fourth) {
+    /** A colour after expressions, with a number in the fourth place. */
+    Vector4f color(ColorType type, Vector3fc own, float fourth) {
         return figure.pose().color(material, type, new Vector4f(own, 1)).setComponent(3, fourth);
     }
 
@@ -40,7 +41,7 @@ final class PosedMaterial {
         Surface surface = new Surface(shader);
         surface.doubleSided = core.doubleSided;
         surface.vertexColors = toon == null;
-        surface.set("baseFactor", figure.pose().color(material, "color", core.baseColorFactor));
+        surface.set("baseFactor", figure.pose().color(material, ColorType.COLOR, core.baseColorFactor));
         surface.set("surfaceFactors", core.alphaCutoff, scale(core.normalTexture), scale(core.occlusionTexture), 0);
         boolean opaque = core.alphaMode == Material.AlphaMode.OPAQUE;
         map(surface, "BASE", core.baseColorTexture, opaque ? TextureRole.COLOR : TextureRole.CUTOUT);
@@ -65,7 +66,8 @@ final class PosedMaterial {
     void addEmission(Surface surface) {
         float strength = number(material.extension("KHR_materials_emissive_strength"), "emissiveStrength", 1)
                 * number(material.extension("VRMC_materials_hdr_emissiveMultiplier"), "emissiveMultiplier", 1);
-        Vector4f emission = color("emissionColor", core.emissiveFactor, 0).mul(strength);
+        Vector4f emission =
+                color(ColorType.EMISSION_COLOR, core.emissiveFactor, 0).mul(strength);
         surface.set("emissiveFactor", emission);
         if (emission.lengthSquared() > 0) {
             map(surface, "EMISSIVE", core.emissiveTexture, TextureRole.COLOR);

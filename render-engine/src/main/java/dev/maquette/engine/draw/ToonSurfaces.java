@@ -1,6 +1,7 @@
 package dev.maquette.engine.draw;
 
 import dev.maquette.kit.model.TextureSlot;
+import dev.maquette.kit.vrm.Expression.ColorType;
 import dev.maquette.kit.vrm.MToon;
 import java.util.Objects;
 import org.joml.Vector4f;
@@ -16,7 +17,7 @@ final class ToonSurfaces {
         posed.addNormals(surface);
         posed.addEmission(surface);
         MToon.Shade shade = toon.shade();
-        surface.set("shadeFactor", posed.color("shadeColor", shade.color(), shade.giEqualization()));
+        surface.set("shadeFactor", posed.color(ColorType.SHADE_COLOR, shade.color(), shade.giEqualization()));
         surface.set(
                 "toonFactors",
                 shade.shift(),
@@ -39,7 +40,7 @@ final class ToonSurfaces {
         Surface hull = of(posed, toon);
         hull.define("OUTLINE");
         hull.raster = Surface.Raster.HULL;
-        hull.set("outlineFactor", posed.color("outlineColor", outline.color(), outline.lightingMix()));
+        hull.set("outlineFactor", posed.color(ColorType.OUTLINE_COLOR, outline.color(), outline.lightingMix()));
         posed.map(hull, "OUTLINE_WIDTH", outline.widthTexture(), TextureRole.DATA);
         if (outline.mode() == MToon.OutlineMode.WORLD_COORDINATES) {
             hull.outline.x = outline.width() * figureScale;
@@ -58,8 +59,8 @@ final class ToonSurfaces {
     }
 
     private static void addRim(PosedMaterial posed, MToon.Rim rim, Surface surface) {
-        Vector4f matcap = posed.color("matcapColor", rim.matcapFactor(), rim.lift());
-        Vector4f parametric = posed.color("rimColor", rim.color(), rim.fresnelPower());
+        Vector4f matcap = posed.color(ColorType.MATCAP_COLOR, rim.matcapFactor(), rim.lift());
+        Vector4f parametric = posed.color(ColorType.RIM_COLOR, rim.color(), rim.fresnelPower());
         surface.set("matcapFactor", matcap);
         surface.set("rimFactor", parametric);
         if (!isBlack(matcap)) {

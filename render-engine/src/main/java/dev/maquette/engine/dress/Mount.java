@@ -117,11 +117,9 @@ public final class Mount {
 
     /** For an optional bone that this rig lacks, such as the upper chest. */
     private static Optional<Node> nearestAbove(Rig rig, String plainName) {
-        HumanBone bone = named(plainName).orElse(null);
-        while (bone != null && !rig.bones().containsKey(bone)) {
-            bone = bone.parent();
-        }
-        return Optional.ofNullable(bone).map(rig.bones()::get);
+        return named(plainName)
+                .map(bone -> bone.parentAmong(rig.bones().keySet()))
+                .map(rig.bones()::get);
     }
 
     private static Optional<HumanBone> named(String plainName) {

@@ -103,7 +103,7 @@ final class Surface {
                         .toList());
         for (int p = 0; p < primitives.size(); p++) {
             Accessor list = lists.get(p);
-            float[] values = list.floats().clone();
+            float[] values = list.floats();
             for (int i = 0; i < values.length; i += list.components()) {
                 Vector3f color =
                         dye.apply(colors.get(p).get(i / list.components())).min(WHITE);

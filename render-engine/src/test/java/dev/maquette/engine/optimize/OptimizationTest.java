@@ -66,15 +66,13 @@ class OptimizationTest {
                         "vroid", LookAlikes.vroid(0.05),
                         "ready player me", LookAlikes.readyPlayerMe(0.05)),
                 List.of(Preset.values()));
+        assertOnlyThePresetsThatSaySoNeedADecoderOrLoseTriangles("starter");
     }
 
-    @Test
-    void onlyThePresetsThatSaySoNeedADecoderOrLoseTriangles() {
-        Document starter = Starter.CORAL.document();
-        byte[] compatible =
-                optimize(starter, OptimizeOptions.of(Preset.COMPATIBLE)).file();
-        byte[] web = optimize(starter, OptimizeOptions.of(Preset.WEB)).file();
-        byte[] mobile = optimize(starter, OptimizeOptions.of(Preset.MOBILE)).file();
+    private void assertOnlyThePresetsThatSaySoNeedADecoderOrLoseTriangles(String model) throws IOException {
+        byte[] compatible = Files.readAllBytes(folder.resolve(model + " COMPATIBLE.glb"));
+        byte[] web = Files.readAllBytes(folder.resolve(model + " WEB.glb"));
+        byte[] mobile = Files.readAllBytes(folder.resolve(model + " MOBILE.glb"));
 
         assertThat(new String(compatible, ISO_8859_1)).doesNotContain("extensionsRequired");
         assertThat(new String(web, ISO_8859_1)).contains("EXT_meshopt_compression", "KHR_mesh_quantization");
