@@ -3,12 +3,14 @@ package dev.maquette.worker;
 import dev.maquette.domain.asset.AssetKind;
 import dev.maquette.domain.blob.BlobId;
 import dev.maquette.domain.blob.Blobs;
+import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.job.Failure;
 import dev.maquette.domain.secret.Ids;
 import dev.maquette.protocol.ModelFile;
 import dev.maquette.protocol.Reply;
 import dev.maquette.protocol.Task;
 import dev.maquette.worker.engine.Engine;
+import dev.maquette.worker.engine.EngineCrash;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -115,15 +117,28 @@ final class Bench implements AutoCloseable {
         Reply.Outcome outcome;
         try {
             outcome = engine.run(task, still ? silence : silence.multipliedBy(SLOW_FACTOR), proceed);
+        } catch (EngineCrash crash) {
+            requireRoom();
+            throw crash;
         } finally {
             busyNanos += System.nanoTime() - start;
         }
         return switch (outcome) {
-            case Reply.Failed failed -> throw new Declined(new Failure(failed.code(), failed.message()));
+            case Reply.Failed failed -> {
+                requireRoom();
+                throw new Declined(new Failure(failed.code(), failed.message()));
+            }
             case Reply.Cancelled cancelled ->
                 throw new Declined(new Failure("CANCELLED", cancelled.id() + " was cancelled."));
             default -> expected.cast(outcome);
         };
+    }
+
+    /** On a full disk an engine fails in many ways, some of which blame the model. */
+    private void requireRoom() {
+        if (new ScratchDisk(folder).isFull()) {
+            throw Outages.fullDisk();
+        }
     }
 
     Reply.Processed process(AssetKind kind, Path upload, Path outputFolder)

@@ -56,8 +56,13 @@ final class FileCache {
 
     private synchronized void release(List<Entry> released) throws IOException {
         released.forEach(entry -> entry.users--);
+        shrinkTo(capacity);
+    }
+
+    /** Drops the least recently used files that are not in use, until the rest have at most so many bytes. */
+    synchronized void shrinkTo(long bytes) throws IOException {
         long used = entries.values().stream().mapToLong(entry -> entry.size).sum();
-        for (Iterator<Entry> oldest = entries.values().iterator(); used > capacity && oldest.hasNext(); ) {
+        for (Iterator<Entry> oldest = entries.values().iterator(); used > bytes && oldest.hasNext(); ) {
             Entry entry = oldest.next();
             if (entry.users == 0) {
                 Files.deleteIfExists(entry.path);

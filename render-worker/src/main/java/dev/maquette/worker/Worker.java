@@ -1,10 +1,11 @@
 package dev.maquette.worker;
 
+import dev.maquette.domain.health.Drain;
+import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.job.Attempt;
 import dev.maquette.domain.job.Attempts;
 import dev.maquette.domain.job.Failure;
 import dev.maquette.domain.job.Lane;
-import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.domain.sweep.Sweeps;
@@ -14,6 +15,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
@@ -26,8 +30,10 @@ class Worker implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration SWEEP_PAUSE = Duration.ofMinutes(5);
 
-    /** Times the attempt's number: how long a job waits after the object store or the database has failed it. */
+    /** Times the attempt's number: how long a job waits after an error that no outage explains. */
     private static final Duration BACKOFF = Duration.ofSeconds(5);
+
+    private static final Duration GLANCE = Duration.ofMillis(100);
 
     private final Workshop workshop;
     private final Consumers consumers;
@@ -35,6 +41,9 @@ class Worker implements SmartLifecycle {
     private final JobSteps steps;
     private final BuiltInsInstaller builtIns;
     private final Sweeps sweeps;
+    private final Drain drain;
+    private final AtomicInteger busy = new AtomicInteger();
+    private volatile boolean finishing;
     private volatile boolean running;
 
     Worker(
@@ -43,13 +52,15 @@ class Worker implements SmartLifecycle {
             Attempts attempts,
             JobSteps steps,
             BuiltInsInstaller builtIns,
-            Sweeps sweeps) {
+            Sweeps sweeps,
+            Drain drain) {
         this.workshop = workshop;
         this.consumers = consumers;
         this.attempts = attempts;
         this.steps = steps;
         this.builtIns = builtIns;
         this.sweeps = sweeps;
+        this.drain = drain;
     }
 
     @Override
@@ -69,43 +80,106 @@ class Worker implements SmartLifecycle {
         }
         running = true;
         for (Lane lane : List.of(Lane.STILL, Lane.LONG)) {
-            consumers.serve(
-                    lane,
-                    workshop.engines(lane),
-                    (workspaceId, jobId, claim) ->
-                            attempts.begin(workspaceId, jobId, claim).flatMap(attempt -> run(lane, attempt)));
+            consumers.takeOnlyWhile(lane, workshop::makeRoom);
+            consumers.serve(lane, workshop.engines(lane), (workspaceId, jobId, claim) -> {
+                busy.incrementAndGet();
+                try {
+                    return attempts.begin(workspaceId, jobId, claim).flatMap(attempt -> run(lane, attempt));
+                } finally {
+                    busy.decrementAndGet();
+                }
+            });
         }
         consumers.repeat("sweep", SWEEP_PAUSE, sweeps::run);
     }
 
     private Optional<Duration> run(Lane lane, Attempt attempt) {
-        if (!running) {
+        if (finishing) {
             return release(attempt);
         }
-        try (Bench bench = workshop.open(lane, progress -> attempts.report(attempt, progress))) {
-            steps.run(attempt, bench);
+        try {
+            work(lane, attempt);
+            return Optional.empty();
         } catch (Bench.Declined declined) {
-            attempts.fail(attempt, declined.failure());
-        } catch (Refusal refusal) {
-            if (refusal.code() == ErrorCode.UNAVAILABLE) {
-                return retry(attempt, "The object store did not answer", BACKOFF.multipliedBy(attempt.number()));
-            }
-            attempts.fail(attempt, new Failure(refusal.code().name(), refusal.getMessage()));
-        } catch (EngineCrash crash) {
-            return retry(attempt, String.valueOf(crash.getMessage()), Duration.ZERO);
+            return patiently(() -> fail(attempt, declined.failure()));
         } catch (IOException | RuntimeException e) {
-            LOG.error("Job {} met an error", attempt.jobId(), e);
-            return retry(attempt, "The worker met an error", BACKOFF.multipliedBy(attempt.number()));
+            return patiently(() -> judge(attempt, e));
         } catch (InterruptedException stopping) {
             return release(attempt);
         }
+    }
+
+    private void work(Lane lane, Attempt attempt) throws Bench.Declined, IOException, InterruptedException {
+        if (!workshop.makeRoom()) {
+            throw Outages.fullDisk();
+        }
+        long start = System.nanoTime();
+        try (Bench bench = workshop.open(lane, progress -> proceed(attempt, progress, start))) {
+            steps.run(attempt, bench);
+        }
+    }
+
+    /** A worker that is stopping gives up at once what it could not finish even at twice its pace so far. */
+    private boolean proceed(Attempt attempt, double progress, long startNanos) {
+        if (finishing && progress > 0) {
+            Duration atBest = Duration.ofNanos((long) ((System.nanoTime() - startNanos) * (1 / progress - 1) / 2));
+            if (drain.cap(atBest).compareTo(atBest) < 0) {
+                throw Outages.stopping();
+            }
+        }
+        return attempts.report(attempt, progress);
+    }
+
+    /** Decides what becomes of a job whose attempt broke. Only what may be the job's own doing costs it the attempt. */
+    private Optional<Duration> judge(Attempt attempt, Exception failure) {
+        Optional<Refusal> outage = Outages.of(failure);
+        if (failure instanceof Refusal refusal && outage.isEmpty()) {
+            return fail(attempt, new Failure(refusal.code().name(), refusal.getMessage()));
+        }
+        // Ctrl-C reaches the engine too, and its death is then no crash.
+        if (finishing || (drain.hasBegun() && outage.isEmpty())) {
+            return release(attempt);
+        }
+        if (outage.isPresent() || !workshop.makeRoom()) {
+            return postpone(attempt, outage.orElseGet(Outages::fullDisk));
+        }
+        if (failure instanceof EngineCrash) {
+            return retry(attempt, String.valueOf(failure.getMessage()), Duration.ZERO);
+        }
+        LOG.error("Job {} met an error", attempt.jobId(), failure);
+        return retry(attempt, "The worker met an error", BACKOFF.multipliedBy(attempt.number()));
+    }
+
+    private Optional<Duration> postpone(Attempt attempt, Refusal outage) {
+        if (Outages.isFullDisk(outage)) {
+            workshop.dropCache();
+        }
+        Optional<Duration> pause = attempts.postpone(attempt, outage.getMessage());
+        pause.ifPresent(
+                wait -> LOG.info("Job {} waits {} s: {}", attempt.jobId(), wait.toSeconds(), outage.getMessage()));
+        return pause;
+    }
+
+    /** Waits out an outage of Postgres to record a verdict. Left unrecorded, the attempt would count as a death. */
+    private Optional<Duration> patiently(Supplier<Optional<Duration>> verdict) {
+        while (true) {
+            try {
+                return verdict.get();
+            } catch (RuntimeException e) {
+                if (!running || Outages.of(e).isEmpty()) {
+                    throw e;
+                }
+                LockSupport.parkNanos(GLANCE.toNanos());
+            }
+        }
+    }
+
+    private Optional<Duration> fail(Attempt attempt, Failure failure) {
+        attempts.fail(attempt, failure);
         return Optional.empty();
     }
 
     private Optional<Duration> retry(Attempt attempt, String cause, Duration delay) {
-        if (!running) {
-            return release(attempt);
-        }
         LOG.warn("{}, on attempt {} of job {}", cause, attempt.number(), attempt.jobId());
         return attempts.crash(attempt, cause) ? Optional.of(delay) : Optional.empty();
     }
@@ -115,9 +189,17 @@ class Worker implements SmartLifecycle {
         return Optional.of(Duration.ZERO);
     }
 
-    /** Running jobs go back to the queue at once, for another worker or the next start. */
+    /** Running jobs have the drain's time to end. The rest go back to the queue, for another worker or the next start. */
     @Override
     public void stop() {
+        finishing = true;
+        consumers.finish();
+        if (busy.get() > 0) {
+            LOG.info("Finishing or handing back {} running jobs", busy.get());
+        }
+        while (busy.get() > 0 && drain.hasBegun() && drain.cap(GLANCE).isPositive()) {
+            LockSupport.parkNanos(GLANCE.toNanos());
+        }
         running = false;
         workshop.stopEngines();
         consumers.stop();

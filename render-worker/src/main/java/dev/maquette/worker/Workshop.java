@@ -22,18 +22,24 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** A worker's place on disk: its file cache and its engines. Workers that share a data folder each lock their own. */
 @Component
 class Workshop implements AutoCloseable {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Workshop.class);
+
     private final FileChannel lock;
+    private final ScratchDisk disk;
     private final FileCache cache;
     private final EngineSetup setup;
     private final Blobs blobs;
     private final List<Engine> engines = new ArrayList<>();
     private final Map<Lane, LinkedBlockingDeque<Engine>> idle = new EnumMap<>(Lane.class);
+    private boolean full;
 
     Workshop(Settings settings, Blobs blobs) throws IOException {
         this.blobs = blobs;
@@ -47,6 +53,7 @@ class Workshop implements AutoCloseable {
 
         Path folder =
                 Files.createDirectories(root.resolve(Integer.toString(place))).toRealPath();
+        disk = new ScratchDisk(folder);
         cache = new FileCache(
                 folder.resolve("files"), (long) settings.integer("WORKER_CACHE_MB", 2048, 0, 10_000_000) << 20);
         setup = EngineSetup.from(settings, folder.resolve("files"), Files.createDirectories(folder.resolve("shaders")));
@@ -102,6 +109,33 @@ class Workshop implements AutoCloseable {
         } catch (IOException | InterruptedException | RuntimeException e) {
             idle(lane).addFirst(engine);
             throw e;
+        }
+    }
+
+    /** Tells whether the disk has room for a job, after giving up the cache if that takes it. */
+    synchronized boolean makeRoom() {
+        boolean wasFull = full;
+        full = disk.isFull();
+        if (full) {
+            dropCache();
+            full = disk.isFull();
+        }
+        if (full && !wasFull) {
+            LOG.warn(
+                    "The disk of {} has less than {} MiB free. This worker takes no jobs until it has more.",
+                    disk.folder(),
+                    ScratchDisk.RESERVE_MEGABYTES);
+        } else if (wasFull && !full) {
+            LOG.info("The disk of {} has room again.", disk.folder());
+        }
+        return !full;
+    }
+
+    void dropCache() {
+        try {
+            cache.shrinkTo(0);
+        } catch (IOException e) {
+            LOG.warn("The file cache could not be cleared: {}", e.toString());
         }
     }
 

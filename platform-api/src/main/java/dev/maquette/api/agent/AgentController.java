@@ -3,6 +3,7 @@ package dev.maquette.api.agent;
 import dev.maquette.api.files.FileAnswer;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.http.Ok;
+import dev.maquette.api.idempotency.RecoversAnswers;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
@@ -10,6 +11,7 @@ import dev.maquette.domain.agent.AgentCard;
 import dev.maquette.domain.agent.AgentInput;
 import dev.maquette.domain.agent.Agents;
 import dev.maquette.domain.agent.Directory;
+import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.request.Precondition;
@@ -39,7 +41,7 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/api/agents")
 @Tag(name = "Agents", description = "An agent wears an avatar, and has a brain, a memory, skills and a voice.")
-class AgentController {
+class AgentController implements RecoversAnswers {
     private final Agents agents;
     private final Directory directory;
 
@@ -191,5 +193,10 @@ class AgentController {
             Caller caller, @AgentId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         FileAnswer.send(directory.thumbnail(caller, id), request, response);
+    }
+
+    @Override
+    public Object recover(Caller caller, String createdId, Wait wait) {
+        return new NewAgent(createdId, directory.get(caller, createdId));
     }
 }

@@ -4,6 +4,7 @@ import dev.maquette.api.files.FileAnswer;
 import dev.maquette.api.files.LinkToken;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.http.Ok;
+import dev.maquette.api.idempotency.RecoversAnswers;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
@@ -51,7 +52,7 @@ import org.springframework.web.multipart.MultipartFile;
  * The routes that avatars and animations share. {@link KindInDocs} writes the kind in place of "Asset" and "asset" in
  * each operation's id and texts.
  */
-abstract class AssetRoutes {
+abstract class AssetRoutes implements RecoversAnswers {
 
     private static final String FORM = MediaType.MULTIPART_FORM_DATA_VALUE;
     private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
@@ -318,5 +319,10 @@ abstract class AssetRoutes {
             Caller caller, @AssetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         FileAnswer.send(uses.downloads().file(caller, kind, id, AssetFile.INSPECTION, null), request, response);
+    }
+
+    @Override
+    public Object recover(Caller caller, String createdId, Wait wait) {
+        return uses.library().get(caller, kind, createdId, wait);
     }
 }

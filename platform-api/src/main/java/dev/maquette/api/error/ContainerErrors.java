@@ -1,8 +1,10 @@
 package dev.maquette.api.error;
 
+import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.request.Refusal;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Optional;
 import org.apache.catalina.Valve;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
@@ -11,7 +13,6 @@ import org.apache.catalina.valves.ErrorReportValve;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
-import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 
 /** Replaces Tomcat's HTML error page, which answers requests too broken to reach Spring MVC. */
@@ -37,9 +38,11 @@ class ContainerErrors implements WebServerFactoryCustomizer<TomcatServletWebServ
             if (response.getStatus() < 400 || response.getContentWritten() > 0 || !response.setErrorReported()) {
                 return;
             }
-            Refusal refusal = Failures.ofStatus(response.getStatus());
-            response.setStatus(refusal.code().status());
-            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            // A filter may let an outage through, which Tomcat would call a 500.
+            Refusal refusal = Optional.ofNullable(failure)
+                    .flatMap(Outages::of)
+                    .orElseGet(() -> Failures.ofStatus(response.getStatus()));
+            ErrorBody.describe(refusal, response);
             try {
                 Writer writer = response.getReporter();
                 if (writer != null) {

@@ -32,6 +32,18 @@ public record ErrorBody(
     /** Answers with a refusal, in place of whatever the response held. */
     public static void write(Refusal refusal, HttpServletResponse response) throws IOException {
         response.resetBuffer();
+        describe(refusal, response);
+        byte[] body = json(refusal).getBytes(StandardCharsets.UTF_8);
+        response.setContentLength(body.length);
+        response.getOutputStream().write(body);
+    }
+
+    /** Sets the status and the headers, and takes back those of a download that failed before its first byte. */
+    static void describe(Refusal refusal, HttpServletResponse response) {
+        if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
+            List.of(HttpHeaders.CONTENT_DISPOSITION, HttpHeaders.CONTENT_RANGE, HttpHeaders.ETAG)
+                    .forEach(name -> response.setHeader(name, null));
+        }
         response.setStatus(refusal.code().status());
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
@@ -41,9 +53,6 @@ public record ErrorBody(
         if (refusal.code() == ErrorCode.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"maquette\"");
         }
-        byte[] body = json(refusal).getBytes(StandardCharsets.UTF_8);
-        response.setContentLength(body.length);
-        response.getOutputStream().write(body);
     }
 
     static String json(Refusal refusal) {

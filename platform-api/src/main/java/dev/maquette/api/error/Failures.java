@@ -1,11 +1,11 @@
 package dev.maquette.api.error;
 
+import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.Ids;
 import jakarta.servlet.http.HttpServletRequest;
 import java.sql.SQLException;
-import java.sql.SQLTransientException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -42,6 +42,12 @@ public final class Failures {
                 .filter(Refusal.class::isInstance)
                 .map(Refusal.class::cast)
                 .findFirst()
+                .or(() -> Outages.of(failure).map(outage -> {
+                    LOG.warn(
+                            "A request could not be served: {}",
+                            causes.getLast().toString());
+                    return outage;
+                }))
                 .or(() -> causes.stream()
                         .map(Failures::known)
                         .filter(Objects::nonNull)
@@ -91,7 +97,9 @@ public final class Failures {
                         : null;
             case TypeMismatchException e -> ofStatus(400);
             case RequestRejectedException e -> ofStatus(400);
-            case SQLException e -> ofDatabase(e);
+            case SQLException e
+            when String.valueOf(e.getSQLState()).matches("22021|22P05") ->
+                new Refusal(ErrorCode.INVALID_INPUT, "Text must not hold the NUL character.");
             default -> null;
         };
     }
@@ -102,21 +110,12 @@ public final class Failures {
                 "The multipart body is malformed or cut short. Let your client set Content-Type, with its boundary.");
     }
 
-    /** Reads SQLSTATE classes: 08 connection, 40 deadlock, 53 resources, 57 shutdown; 22021 and 22P05 are NULs. */
-    private static @Nullable Refusal ofDatabase(SQLException failure) {
-        String state = String.valueOf(failure.getSQLState());
-        if (failure instanceof SQLTransientException || state.matches("(08|40|53|57).*")) {
-            LOG.warn("Postgres could not serve a request: {}", failure.getMessage());
-            return ofStatus(503);
-        }
-        return state.matches("22021|22P05")
-                ? new Refusal(ErrorCode.INVALID_INPUT, "Text must not hold the NUL character.")
-                : null;
-    }
-
     /** Gives the answer to a failure of which only the status is known. */
     public static Refusal ofStatus(int status) {
         return switch (status) {
+            case 401 -> new Refusal(ErrorCode.UNAUTHORIZED, "This needs a credential. See /docs.");
+            case 403 ->
+                new Refusal(ErrorCode.FORBIDDEN, "This request is not allowed. Check its origin and its credential.");
             case 404 -> new Refusal(ErrorCode.NOT_FOUND, "No such route. /docs lists them all.");
             case 405 -> new Refusal(ErrorCode.METHOD_NOT_ALLOWED, "This method is not allowed here. See /docs.");
             case 413 ->
@@ -126,6 +125,8 @@ public final class Failures {
                         ErrorCode.UNSUPPORTED_MEDIA_TYPE,
                         "Send JSON with \"Content-Type: application/json\" (curl --json), or a file as"
                                 + " multipart/form-data (curl -F) where the route takes one.");
+            case 429 ->
+                Refusal.retryLater(ErrorCode.RATE_LIMITED, "Too many requests. Try again.", Duration.ofSeconds(2));
             case 500 ->
                 new Refusal(ErrorCode.INTERNAL_ERROR, "The server failed. Its operator finds the cause in the log.");
             case 502, 503, 504 ->

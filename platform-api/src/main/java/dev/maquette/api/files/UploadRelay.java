@@ -8,6 +8,8 @@ import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.upload.PresignedUploads;
 import dev.maquette.storage.objects.Bucket;
+import dev.maquette.storage.objects.BucketWatch;
+import dev.maquette.storage.objects.S3Objects;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -40,6 +42,7 @@ class UploadRelay extends OncePerRequestFilter {
 
     private final Bucket bucket;
     private final PresignedUploads uploads;
+    private final BucketWatch watch;
     private final boolean enabled;
     private final String bucketPath;
     private final CloseableHttpClient store = HttpClients.custom()
@@ -58,7 +61,8 @@ class UploadRelay extends OncePerRequestFilter {
             .disableCookieManagement()
             .build();
 
-    UploadRelay(Settings settings, Site site, PresignedUploads uploads) {
+    UploadRelay(Settings settings, Site site, PresignedUploads uploads, S3Objects objects) {
+        this.watch = objects.watch();
         this.uploads = uploads;
         bucket = Bucket.from(settings);
         enabled = bucket.publicEndpoint().toString().replaceAll("/+$", "").equals(site.publicUrl());
@@ -111,7 +115,7 @@ class UploadRelay extends OncePerRequestFilter {
         try {
             InputStream body = request.getInputStream();
             put.setEntity(new InputStreamEntity(StreamUtils.nonClosing(body), size, null));
-            int status = store.execute(put, answer -> answer.getCode());
+            int status = watch.during(put::abort, () -> store.execute(put, answer -> answer.getCode()));
             if (status >= 500) {
                 throw Failures.ofStatus(503);
             }
@@ -122,6 +126,7 @@ class UploadRelay extends OncePerRequestFilter {
                 throw wrongSize(size);
             }
         } catch (IOException e) {
+            watch.requireAnswer();
             throw new Refusal(
                     ErrorCode.INVALID_INPUT,
                     "The upload broke off. PUT all " + size + " bytes to the URL exactly as it was given.");

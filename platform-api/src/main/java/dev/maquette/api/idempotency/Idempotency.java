@@ -1,16 +1,25 @@
 package dev.maquette.api.idempotency;
 
 import dev.maquette.api.security.CallerAuthentication;
+import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.idempotency.IdempotentRequests;
+import dev.maquette.domain.job.Wait;
+import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.request.Versioned;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -21,6 +30,7 @@ import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.util.ContentCachingResponseWrapper;
 import org.springframework.web.util.WebUtils;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Replays the answer that a key got before. As a filter it holds the answer back until it is stored; as the last
@@ -32,9 +42,11 @@ class Idempotency extends OncePerRequestFilter implements HandlerInterceptor, We
     private static final String CLAIM = Idempotency.class.getName();
 
     private final IdempotentRequests requests;
+    private final JsonMapper json;
 
-    Idempotency(IdempotentRequests requests) {
+    Idempotency(IdempotentRequests requests, JsonMapper json) {
         this.requests = requests;
+        this.json = json;
     }
 
     @Override
@@ -65,6 +77,7 @@ class Idempotency extends OncePerRequestFilter implements HandlerInterceptor, We
         if (shouldNotFilter(request) || !(handler instanceof HandlerMethod route && creates(route))) {
             return true;
         }
+        Wait wait = takesWait(route) ? Wait.parse(request.getParameter("wait")) : Wait.NONE;
         return switch (requests.claim(
                 CallerAuthentication.current(), request.getHeader(HEADER), RequestDigest.of(request))) {
             case IdempotentRequests.First first -> {
@@ -77,7 +90,51 @@ class Idempotency extends OncePerRequestFilter implements HandlerInterceptor, We
                 KeptAnswer.replay(repeat.answer(), response);
                 yield false;
             }
+            case IdempotentRequests.Unanswered lost -> {
+                KeptAnswer.replay(recover(lost, route, wait), response);
+                yield false;
+            }
         };
+    }
+
+    /** Makes the answer that was lost from the resource, and keeps it. */
+    private byte[] recover(IdempotentRequests.Unanswered lost, HandlerMethod route, Wait wait) {
+        try {
+            Object body = read(route, CallerAuthentication.current(), lost.createdId(), wait)
+                    .orElseThrow(() -> new Refusal(
+                            ErrorCode.CONFLICT,
+                            "The first request with this Idempotency-Key made or changed " + lost.createdId()
+                                    + ", but its answer is lost. Read that resource; if its secret was in the"
+                                    + " answer, delete it and use a new key."));
+            byte[] answer = new KeptAnswer(
+                            Objects.requireNonNull(route.getMethodAnnotation(ResponseStatus.class))
+                                    .code()
+                                    .value(),
+                            body instanceof Versioned resource
+                                    ? Map.of(HttpHeaders.ETAG, Versioned.etag(resource.revision()))
+                                    : Map.of(),
+                            json.writeValueAsBytes(body))
+                    .stored();
+            requests.finish(lost.holder(), true, answer);
+            return answer;
+        } catch (RuntimeException e) {
+            requests.abandon(lost.holder());
+            throw e;
+        }
+    }
+
+    /** Gives nothing when the route cannot answer from the resource, or the caller can no longer read it. */
+    private static Optional<Object> read(HandlerMethod route, Caller caller, String id, Wait wait) {
+        try {
+            return route.getBean() instanceof RecoversAnswers controller
+                    ? Optional.of(controller.recover(caller, id, wait))
+                    : Optional.empty();
+        } catch (Refusal refusal) {
+            if (refusal.isPassing()) {
+                throw refusal;
+            }
+            return Optional.empty();
+        }
     }
 
     @Override
@@ -86,13 +143,22 @@ class Idempotency extends OncePerRequestFilter implements HandlerInterceptor, We
         if (request.getAttribute(CLAIM) instanceof IdempotentRequests.First first) {
             ContentCachingResponseWrapper held =
                     Objects.requireNonNull(WebUtils.getNativeResponse(response, ContentCachingResponseWrapper.class));
-            requests.finish(first, failure == null && held.getStatus() < 400, KeptAnswer.of(held));
+            if (failure != null || held.getStatus() >= 500) {
+                requests.abandon(first);
+            } else {
+                requests.finish(
+                        first, held.getStatus() < 400, KeptAnswer.of(held).stored());
+            }
         }
     }
 
     private static boolean creates(HandlerMethod route) {
         ResponseStatus status = route.getMethodAnnotation(ResponseStatus.class);
         return status != null && (status.code() == HttpStatus.CREATED || status.code() == HttpStatus.ACCEPTED);
+    }
+
+    private static boolean takesWait(HandlerMethod route) {
+        return List.of(route.getMethod().getParameterTypes()).contains(Wait.class);
     }
 
     /** Passes an answer straight on until a key is claimed, as some clients send one with every POST, streams too. */

@@ -15,11 +15,15 @@ record KeptAnswer(int status, Map<String, String> headers, byte[] body) {
     private static final JsonMapper JSON = JsonMapper.builder().build();
     private static final List<String> HEADERS = List.of(HttpHeaders.LOCATION, HttpHeaders.ETAG, HttpHeaders.SET_COOKIE);
 
-    static byte[] of(ContentCachingResponseWrapper response) {
+    static KeptAnswer of(ContentCachingResponseWrapper response) {
         Map<String, String> headers = HEADERS.stream()
                 .filter(response::containsHeader)
                 .collect(Collectors.toMap(name -> name, response::getHeader));
-        return JSON.writeValueAsBytes(new KeptAnswer(response.getStatus(), headers, response.getContentAsByteArray()));
+        return new KeptAnswer(response.getStatus(), headers, response.getContentAsByteArray());
+    }
+
+    byte[] stored() {
+        return JSON.writeValueAsBytes(this);
     }
 
     static void replay(byte[] stored, HttpServletResponse response) throws IOException {

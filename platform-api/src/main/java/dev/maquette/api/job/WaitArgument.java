@@ -43,10 +43,7 @@ class WaitArgument implements HandlerMethodArgumentResolver, WebMvcConfigurer, G
             @Nullable ModelAndViewContainer model,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        String text = request.getParameter("wait");
-        return text == null
-                ? Wait.NONE
-                : Wait.ofSeconds(text.matches("\\d{1,9}(\\.\\d{1,9})?") ? Double.parseDouble(text) : Double.NaN);
+        return Wait.parse(request.getParameter("wait"));
     }
 
     @Override

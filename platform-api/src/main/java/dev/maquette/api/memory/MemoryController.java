@@ -3,9 +3,11 @@ package dev.maquette.api.memory;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.http.Ok;
+import dev.maquette.api.idempotency.RecoversAnswers;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
+import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.memory.Memories;
 import dev.maquette.domain.memory.Memory;
 import dev.maquette.domain.memory.MemoryInput;
@@ -38,7 +40,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/agent-memory")
 @Metered(Metered.Traffic.TALK)
 @Tag(name = "Memory", description = "What an agent remembers, and finding it again by words and by meaning.")
-class MemoryController {
+class MemoryController implements RecoversAnswers {
     private final Memories memories;
 
     MemoryController(Memories memories) {
@@ -121,5 +123,10 @@ class MemoryController {
             @Parameter(description = "The memory's id.", example = "mem_Zk3v9QxT1bLw") @PathVariable String id) {
         memories.delete(caller, id);
         return Ok.OK;
+    }
+
+    @Override
+    public Object recover(Caller caller, String createdId, Wait wait) {
+        return new SavedMemory(true, memories.get(caller, createdId));
     }
 }

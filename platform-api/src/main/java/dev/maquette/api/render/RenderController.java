@@ -4,6 +4,7 @@ import dev.maquette.api.asset.AssetId;
 import dev.maquette.api.files.FileAnswer;
 import dev.maquette.api.files.LinkToken;
 import dev.maquette.api.http.Metered;
+import dev.maquette.api.idempotency.RecoversAnswers;
 import dev.maquette.api.job.JobId;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
@@ -11,6 +12,7 @@ import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.asset.Downloads;
 import dev.maquette.domain.asset.Optimizations;
 import dev.maquette.domain.job.Job;
+import dev.maquette.domain.job.Jobs;
 import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.render.Picture;
 import dev.maquette.domain.render.Renders;
@@ -45,18 +47,20 @@ import tools.jackson.databind.JsonNode;
 /** Renders and optimizations. */
 @RestController
 @Tag(name = "Rendering", description = "Pictures, videos and smaller copies of stored avatars.")
-class RenderController {
+class RenderController implements RecoversAnswers {
 
     private static final int LONGEST_WARNINGS_HEADER = 2000;
 
     private final Renders renders;
     private final Downloads downloads;
     private final Optimizations optimizations;
+    private final Jobs jobs;
 
-    RenderController(Renders renders, Downloads downloads, Optimizations optimizations) {
+    RenderController(Renders renders, Downloads downloads, Optimizations optimizations, Jobs jobs) {
         this.renders = renders;
         this.downloads = downloads;
         this.optimizations = optimizations;
+        this.jobs = jobs;
     }
 
     @GetMapping("/api/avatars/{id}/render.{format}")
@@ -195,5 +199,10 @@ class RenderController {
                                     : URLEncoder.encode(character, StandardCharsets.UTF_8));
                 });
         return safe.toString();
+    }
+
+    @Override
+    public Object recover(Caller caller, String createdId, Wait wait) {
+        return jobs.get(caller, createdId, wait);
     }
 }

@@ -25,6 +25,9 @@ import org.springframework.web.filter.OncePerRequestFilter;
 final class CallerFilter extends OncePerRequestFilter {
     private static final Budget BAD_CREDENTIALS = Budget.perMinute("requests with a bad credential", 20);
 
+    /** Larger: a hosted client sends all its users' lapsed tokens from one address, and refreshes only on a 401. */
+    private static final Budget BAD_ACCESS_TOKENS = Budget.perMinute("requests with a bad access token", 600);
+
     private final List<CredentialReader> readers;
     private final ClientAddresses addresses;
     private final CrossSiteGuard guard;
@@ -95,9 +98,9 @@ final class CallerFilter extends OncePerRequestFilter {
             }
             return Caller.anonymous(address);
         } catch (Refusal refusal) {
-            // A hosted client sends all its users' lapsed tokens from one address, and refreshes only on a 401.
-            if (TokenReader.accessToken(request).isEmpty()) {
-                limits.spend(BAD_CREDENTIALS, address, 1);
+            if (refusal.code() != ErrorCode.UNAVAILABLE) {
+                limits.spend(
+                        TokenReader.accessToken(request).isPresent() ? BAD_ACCESS_TOKENS : BAD_CREDENTIALS, address, 1);
             }
             throw refusal;
         }

@@ -1,12 +1,16 @@
 package dev.maquette.api.widget;
 
 import dev.maquette.api.http.Ok;
+import dev.maquette.api.idempotency.RecoversAnswers;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
+import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.request.Precondition;
+import dev.maquette.domain.widget.Showcase;
+import dev.maquette.domain.widget.Sighting;
 import dev.maquette.domain.widget.Views;
 import dev.maquette.domain.widget.WidgetCard;
 import dev.maquette.domain.widget.WidgetInput;
@@ -33,11 +37,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/widgets")
 @Tag(name = "Widgets", description = "A widget shows an avatar or an agent on any page, in one of five forms.")
-class WidgetController {
+class WidgetController implements RecoversAnswers {
     private final Widgets widgets;
+    private final Showcase showcase;
 
-    WidgetController(Widgets widgets) {
+    WidgetController(Widgets widgets, Showcase showcase) {
         this.widgets = widgets;
+        this.showcase = showcase;
     }
 
     @PostMapping
@@ -130,5 +136,10 @@ class WidgetController {
             @Parameter(description = "How many days, up to 365, ending today.") @RequestParam(defaultValue = "30")
                     int days) {
         return widgets.statistics(caller, id, days);
+    }
+
+    @Override
+    public Object recover(Caller caller, String createdId, Wait wait) {
+        return showcase.get(caller, createdId, Sighting.NONE);
     }
 }

@@ -59,6 +59,19 @@ class RateLimitsTest {
     }
 
     @Test
+    void badAccessTokensHaveALargerBudgetOfTheirOwn() {
+        Client host = Client.anonymous().bearer("eyJ.a.b");
+        List<Answer> answers = new ArrayList<>();
+        while (answers.size() < 6000 && answers.stream().noneMatch(answer -> answer.status() == 429)) {
+            answers.addAll(AtOnce.send(50, index -> host.get("/api/usage")));
+        }
+
+        assertThat(answers.subList(0, 600)).extracting(Answer::status).containsOnly(401);
+        assertThat(answers).extracting(Answer::status).contains(429);
+        host.with("Authorization", "Bearer sk_live_unknown").get("/api/usage").expect(401);
+    }
+
+    @Test
     void costsAreWeighted() {
         RateLimits limits = TestServer.get().bean(RateLimits.class);
         Budget pixels = new Budget("pixels", 1000, Duration.ofDays(1000));

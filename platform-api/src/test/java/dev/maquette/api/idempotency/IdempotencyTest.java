@@ -1,15 +1,22 @@
 package dev.maquette.api.idempotency;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.AtOnce;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
+import dev.maquette.domain.access.Caller;
+import dev.maquette.domain.idempotency.IdempotentRequests;
+import dev.maquette.domain.request.Refusal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class IdempotencyTest {
@@ -106,18 +113,73 @@ class IdempotencyTest {
     }
 
     @Test
-    void anAnswerThatWasLostMakesNoTwinEither() {
+    void aLostAnswerThatHeldASecretIsNamedAndMakesNoTwin() {
         String made = retrying.post(KEYS, KEY).text("/id");
-        // What a server leaves behind when it dies between its commit and its answer.
-        TestServer.get()
-                .owner()
-                .sql("update idempotent_request set response = null where created_id = ?")
-                .param(made)
-                .update();
+        loseTheAnswer(made);
         TestServer.CLOCK.advance(Duration.ofHours(1));
 
-        assertThat(retrying.post(KEYS, KEY).refused(409, "CONFLICT").text("/error"))
-                .contains(made);
+        retrying.post(KEYS, Map.of("name", "Other", "scopes", List.of("profile")))
+                .refused(422, "IDEMPOTENCY_KEY_REUSED");
+        Answer refused = retrying.post(KEYS, KEY).refused(409, "CONFLICT");
+        assertThat(refused.text("/error")).contains(made);
+        assertThat(refused.header("Retry-After")).isNull();
         assertThat(owner.get(KEYS).text("/total")).isEqualTo("1");
+    }
+
+    @Test
+    void anyOtherLostAnswerIsMadeAgainFromItsResource() {
+        String avatar = recovered(client -> Models.upload(client, Models.square()));
+        String agent = recovered(client -> client.post("/api/agents", Map.of("name", "Aria")));
+        recovered(client -> client.post("/api/agent-memory", Map.of("agent_id", agent, "content", "Likes tea")));
+        recovered(client -> client.post("/api/widgets", Map.of("avatar_id", avatar, "type", "turntable")));
+        recovered(client -> client.post("/api/avatars/" + avatar + "/optimize?wait=120", Map.of()));
+
+        assertThat(owner.get("/api/usage").text("/avatars/used")).isEqualTo("2");
+        assertThat(owner.get("/api/agents").text("/total")).isEqualTo("1");
+    }
+
+    private String recovered(Function<Client, Answer> request) {
+        Client client = owner.with("Idempotency-Key", UUID.randomUUID().toString());
+        Answer first = request.apply(client);
+        loseTheAnswer(first.text("/id"));
+
+        Answer second = request.apply(client).expect(first.status());
+        assertThat(second.text("/id")).isEqualTo(first.text("/id"));
+        assertThat(second.json().propertyNames()).isEqualTo(first.json().propertyNames());
+        assertThat(second.header("ETag")).isEqualTo(first.header("ETag"));
+        assertThat(request.apply(client).body()).isEqualTo(second.body());
+        return first.text("/id");
+    }
+
+    /** Leaves what a server does when it dies between its commit and its answer. */
+    private static void loseTheAnswer(String createdId) {
+        assertThat(TestServer.get()
+                        .owner()
+                        .sql("update idempotent_request set response = null, held_until = now() where created_id = ?")
+                        .param(createdId)
+                        .update())
+                .isOne();
+    }
+
+    @Test
+    void aRepeatTakesOverFromASilentServerWhichThenChangesNothing() {
+        IdempotentRequests requests = TestServer.get().bean(IdempotentRequests.class);
+        Caller caller = Caller.anonymous(Client.newEmail());
+        IdempotentRequests.First silent = (IdempotentRequests.First) requests.claim(caller, "key", "request");
+        silent.over().countDown();
+        TestServer.get()
+                .owner()
+                .sql("update idempotent_request set held_until = now() where attempt = ?")
+                .param(silent.attempt())
+                .update();
+
+        CompletableFuture.runAsync(() -> requests.finish(
+                        (IdempotentRequests.First) requests.claim(caller, "key", "request"), true, new byte[] {2}))
+                .join();
+        assertThatThrownBy(() -> requests.noteChange("twin")).isInstanceOf(Refusal.class);
+        requests.finish(silent, true, new byte[] {1});
+
+        assertThat(((IdempotentRequests.Repeat) requests.claim(caller, "key", "request")).answer())
+                .containsExactly(2);
     }
 }

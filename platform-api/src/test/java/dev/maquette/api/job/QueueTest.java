@@ -18,7 +18,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -123,6 +125,60 @@ class QueueTest {
         attempts.succeed(successor, () -> Map.of("by", "successor"));
         attempts.succeed(successor, () -> Map.of("by", "a repeat"));
         assertThat(owner.get(job).text("/result/by")).isEqualTo("successor");
+    }
+
+    @Test
+    void outagesCostNoAttemptAndEndAJobOnlyAfterADay() {
+        String blocker = LongJobs.occupy(owner);
+        String job = LongJobs.brief(owner, 1);
+        Attempts attempts = server.bean(Attempts.class);
+        LongFunction<Optional<Duration>> outage = claim -> attempts.postpone(
+                attempts.begin(owner.workspaceId(), Models.idOf(job), claim).orElseThrow(), "No store.");
+
+        for (long claim = 1; claim <= 10; claim++) {
+            assertThat(outage.apply(claim)).isPresent();
+        }
+        TestServer.CLOCK.advance(Duration.ofHours(23));
+        assertThat(outage.apply(11)).contains(Duration.ofMinutes(5));
+        assertThat(Stream.of("/status", "/attempts").map(owner.get(job)::text)).containsExactly("queued", "0");
+        TestServer.CLOCK.advance(Duration.ofHours(2));
+        assertThat(outage.apply(12)).isEmpty();
+        assertThat(owner.get(job).text("/error/code")).isEqualTo("UNAVAILABLE");
+        owner.delete(blocker).expect(200);
+    }
+
+    @Test
+    void anOpenJobCannotLeaveTheQueue() {
+        String blocker = LongJobs.occupy(owner);
+        String job = LongJobs.brief(owner, 1);
+        JdbcClient.StatementSpec removal = server.bean(JdbcClient.class)
+                .sql("delete from queue_long where task_instance = ?")
+                .param(Models.idOf(job));
+
+        assertThat(removal.update()).isZero();
+        owner.delete(job).expect(200);
+        assertThat(removal.update()).isOne();
+        owner.delete(blocker).expect(200);
+    }
+
+    @Test
+    void aJobWaitsForTheDiskOnceAClientHasItsId() throws Exception {
+        String blocker = LongJobs.occupy(owner);
+        CompletableFuture<Answer> picture = CompletableFuture.supplyAsync(
+                () -> owner.get("/api/avatars/avtr_starter/render.gif?size=32&turntable=true&frames=2&yaw=1"));
+        LongJobs.until(
+                owner,
+                blocker,
+                state -> owner.get("/api/jobs?status=queued").text("/total").equals("1"));
+        JdbcClient.StatementSpec lazy = server.owner()
+                .sql("select id from job where lazy and workspace_id = ?")
+                .param(owner.workspaceId());
+        String unnamed = lazy.query(String.class).single();
+
+        assertThat(LongJobs.brief(owner, 1)).endsWith(unnamed);
+        assertThat(lazy.query(String.class).list()).isEmpty();
+        owner.delete(blocker).expect(200);
+        picture.get().expect(200);
     }
 
     @Test

@@ -67,6 +67,11 @@ public final class TestServer {
                         // Tests' own file servers listen on 127.0.0.1; under the name localhost they are refused.
                         "MAQUETTE_FETCH_ALLOW_HOSTS",
                         "127.0.0.1",
+                        // A busy machine is no outage, and jobs that tests leave behind need not end.
+                        "MAQUETTE_STORE_TIMEOUT_SECONDS",
+                        "120",
+                        "MAQUETTE_DRAIN_SECONDS",
+                        "1",
                         "MAQUETTE_BCRYPT_COST",
                         "4"));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(services, folder)));

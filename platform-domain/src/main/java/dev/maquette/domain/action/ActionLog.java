@@ -4,6 +4,7 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.access.Subject;
 import dev.maquette.domain.agent.Agents;
+import dev.maquette.domain.idempotency.IdempotentRequests;
 import dev.maquette.domain.request.Cursor;
 import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Json;
@@ -45,13 +46,21 @@ public class ActionLog implements SubjectRecords {
     private final JdbcClient jdbc;
     private final KeyPair keys;
     private final Clock clock;
+    private final IdempotentRequests requests;
 
-    ActionLog(Agents agents, Transactions transactions, JdbcClient jdbc, SecretKeys secrets, Clock clock) {
+    ActionLog(
+            Agents agents,
+            Transactions transactions,
+            JdbcClient jdbc,
+            SecretKeys secrets,
+            Clock clock,
+            IdempotentRequests requests) {
         this.agents = agents;
         this.transactions = transactions;
         this.jdbc = jdbc;
         this.keys = Seal.keys(secrets);
         this.clock = clock;
+        this.requests = requests;
     }
 
     public Action log(Caller caller, ActionInput action) {
@@ -94,6 +103,7 @@ public class ActionLog implements SubjectRecords {
                     .param("salt", link.salt())
                     .param("payload", link.payload())
                     .update();
+            requests.noteChange(link.id());
             return Action.of(link);
         });
     }

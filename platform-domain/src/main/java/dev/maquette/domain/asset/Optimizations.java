@@ -4,6 +4,7 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.audit.Audit;
 import dev.maquette.domain.blob.BlobId;
+import dev.maquette.domain.idempotency.IdempotentRequests;
 import dev.maquette.domain.job.Attempt;
 import dev.maquette.domain.job.Attempts;
 import dev.maquette.domain.job.Dispatcher;
@@ -44,6 +45,7 @@ public class Optimizations {
     private final Dispatcher dispatcher;
     private final Attempts attempts;
     private final Audit audit;
+    private final IdempotentRequests requests;
 
     Optimizations(
             Transactions transactions,
@@ -54,7 +56,8 @@ public class Optimizations {
             MonthlyUse monthlyUse,
             Dispatcher dispatcher,
             Attempts attempts,
-            Audit audit) {
+            Audit audit,
+            IdempotentRequests requests) {
         this.transactions = transactions;
         this.catalog = catalog;
         this.examinations = examinations;
@@ -65,6 +68,7 @@ public class Optimizations {
         this.dispatcher = dispatcher;
         this.attempts = attempts;
         this.audit = audit;
+        this.requests = requests;
     }
 
     /** The payload of an {@code optimize} job. It has either a stored avatar's id or an examined file's name. */
@@ -107,7 +111,9 @@ public class Optimizations {
         return transactions.in(workspaceId, () -> {
             admit(caller);
             audit.record(caller, "avatar.optimized", source);
-            return dispatcher.submit(new JobOrder(JobKind.OPTIMIZE, Lane.LONG, order, null, false));
+            Job job = dispatcher.submit(new JobOrder(JobKind.OPTIMIZE, Lane.LONG, order, null, false));
+            requests.noteChange(job.id());
+            return job;
         });
     }
 

@@ -7,13 +7,18 @@ import org.springframework.stereotype.Service;
 @Service
 public class Health {
     private final JdbcClient jdbc;
+    private final Drain drain;
 
-    Health(JdbcClient jdbc) {
+    Health(JdbcClient jdbc, Drain drain) {
         this.jdbc = jdbc;
+        this.drain = drain;
     }
 
-    /** Fails as any request would when Postgres is out of reach. */
+    /** Fails as any request would when Postgres is out of reach, and from the moment that the process is told to stop. */
     public void check() {
+        if (drain.hasBegun()) {
+            throw Outages.stopping();
+        }
         jdbc.sql("select 1").query().singleValue();
     }
 }

@@ -9,20 +9,27 @@ import dev.maquette.domain.secret.Vault;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** Remembers the answer to each {@code Idempotency-Key} for a day. Keys of different callers never meet. */
 @Service
 public class IdempotentRequests {
+    private static final Logger LOG = LoggerFactory.getLogger(IdempotentRequests.class);
     private static final Duration KEPT = Duration.ofHours(24);
-    /** How long a key stays held when its server dies before making anything. Longer than any request takes. */
-    private static final Duration LEASE = Duration.ofMinutes(10);
 
+    /** How long a key stays held after its server has died. It is shorter than a repeat's wait, which so outlasts it. */
+    private static final String LEASE = "now() + interval '8 seconds'";
+
+    private static final Duration RENEWAL = Duration.ofSeconds(2);
     private static final Duration POLL = Duration.ofMillis(100);
     private static final int POLLS = 100;
 
@@ -31,8 +38,11 @@ public class IdempotentRequests {
     /** What a key turned out to be. */
     public sealed interface Claim {}
 
-    /** The key is new, and is now held for this attempt. */
-    public record First(String name, String attempt) implements Claim {}
+    /** The key is new, or its request was lost before it changed anything. It is now held for this attempt. */
+    public record First(String name, String attempt, CountDownLatch over) implements Claim {}
+
+    /** The request made something and was lost before it answered. The key is now held for the one who answers. */
+    public record Unanswered(First holder, String createdId) implements Claim {}
 
     /** The same request was answered before. */
     public record Repeat(byte[] answer) implements Claim {}
@@ -58,10 +68,12 @@ public class IdempotentRequests {
         // Keyed, because the request may hold a password that a plain hash would expose to guessing.
         String fingerprint = keys.sign("idempotency request", name + "\n" + requestDigest);
         for (int poll = 0; poll < POLLS; poll++) {
-            First first = new First(name, Ids.next("try"));
-            if (take(first, fingerprint)) {
+            First first = new First(name, Ids.next("try"), new CountDownLatch(1));
+            Optional<Claim> taken = take(first, fingerprint);
+            if (taken.isPresent()) {
                 RUNNING.set(first);
-                return first;
+                Thread.ofVirtual().name("idempotency-lease").start(() -> renew(first));
+                return taken.get();
             }
             Optional<byte[]> answer = earlierAnswer(name, fingerprint);
             if (answer.isPresent()) {
@@ -73,27 +85,62 @@ public class IdempotentRequests {
                 .param(id(name))
                 .query(String.class)
                 .optional()
-                .map(created -> "made " + created + ", but has not answered. Read that resource.")
-                .orElse("is still running. Send it again in a moment.");
+                .map(created -> "made " + created + ", and is still running.")
+                .orElse("is still running.");
         throw Refusal.retryLater(
-                ErrorCode.CONFLICT, "The first request with this Idempotency-Key " + state, Duration.ofSeconds(5));
+                ErrorCode.CONFLICT,
+                "The first request with this Idempotency-Key " + state + " Send it again in a moment.",
+                Duration.ofSeconds(5));
     }
 
-    private boolean take(First first, String fingerprint) {
-        Instant now = clock.instant();
-        int taken = jdbc.sql("""
-                insert into idempotent_request as held (id, fingerprint, attempt, expires_at) values (?, ?, ?, ?)
+    private Optional<Claim> take(First first, String fingerprint) {
+        return jdbc.sql("""
+                insert into idempotent_request as held (id, fingerprint, attempt, expires_at, held_until)
+                values (:id, :fingerprint, :attempt, :keptUntil, %s)
                 on conflict (id) do update set fingerprint = excluded.fingerprint, attempt = excluded.attempt,
-                  created_id = null, response = null, expires_at = excluded.expires_at
-                where held.expires_at <= ?""")
-                .params(
-                        id(first.name()),
-                        fingerprint,
-                        first.attempt(),
-                        Timestamp.from(now.plus(LEASE)),
-                        Timestamp.from(now))
-                .update();
-        return taken == 1;
+                  created_id = case when held.expires_at > :now then held.created_id end,
+                  response = null, expires_at = excluded.expires_at, held_until = excluded.held_until
+                where held.expires_at <= :now or (held.response is null and held.held_until <= now()
+                  and (held.created_id is null or held.fingerprint = excluded.fingerprint))
+                returning created_id""".formatted(LEASE))
+                .param("id", id(first.name()))
+                .param("fingerprint", fingerprint)
+                .param("attempt", first.attempt())
+                .param("keptUntil", keptUntil())
+                .param("now", Timestamp.from(clock.instant()))
+                .<Claim>query(
+                        (row, number) -> row.getString(1) == null ? first : new Unanswered(first, row.getString(1)))
+                .optional();
+    }
+
+    private void renew(First first) {
+        try {
+            while (!first.over().await(RENEWAL.toMillis(), TimeUnit.MILLISECONDS)) {
+                tolerantly(() -> update(first, "held_until = " + LEASE));
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Applies an assignment if the attempt still holds the key. */
+    private boolean update(First first, String assignment, Object... values) {
+        return jdbc.sql("update idempotent_request set " + assignment + " where id = ? and attempt = ?")
+                        .params(values)
+                        .params(id(first.name()), first.attempt())
+                        .update()
+                == 1;
+    }
+
+    /** What cannot be written lets the lease run out, after which a repeat carries on. */
+    private static void tolerantly(Runnable write) {
+        try {
+            write.run();
+        } catch (DataAccessException e) {
+            LOG.warn(
+                    "An Idempotency-Key could not be updated: {}",
+                    e.getMostSpecificCause().getMessage());
+        }
     }
 
     private Optional<byte[]> earlierAnswer(String name, String fingerprint) {
@@ -111,15 +158,16 @@ public class IdempotentRequests {
 
     /**
      * Ties the key of this thread's request, if it has one, to a change in that change's transaction. From then on no
-     * repeat runs again, whatever becomes of the answer.
+     * repeat runs again, whatever becomes of the answer. A request that has lost its key to a repeat is refused, and its
+     * change undone.
      */
     public void noteChange(String targetId) {
         First first = RUNNING.get();
-        if (first != null) {
-            jdbc.sql(
-                            "update idempotent_request set created_id = coalesce(created_id, ?), expires_at = ? where id = ? and attempt = ?")
-                    .params(targetId, keptUntil(), id(first.name()), first.attempt())
-                    .update();
+        if (first != null && !update(first, "created_id = ?", targetId)) {
+            throw Refusal.retryLater(
+                    ErrorCode.CONFLICT,
+                    "A repeat with this Idempotency-Key has taken over. Send it again for that one's answer.",
+                    Duration.ofSeconds(2));
         }
     }
 
@@ -128,17 +176,33 @@ public class IdempotentRequests {
      * and changed nothing frees its key instead, so that a mended one can use it.
      */
     public void finish(First first, boolean succeeded, byte[] answer) {
+        end(first, () -> {
+            if (succeeded || !free(first)) {
+                update(first, "response = ?", (Object) vault(first.name()).seal(answer));
+            }
+        });
+    }
+
+    /** Lets go of a key whose request the server failed. That is no answer to keep, so a repeat carries on. */
+    public void abandon(First first) {
+        end(first, () -> {
+            if (!free(first)) {
+                update(first, "attempt = '', held_until = now()");
+            }
+        });
+    }
+
+    private static void end(First first, Runnable write) {
         RUNNING.remove();
-        int kept = jdbc.sql("""
-                update idempotent_request set response = ?, expires_at = ?
-                where id = ? and attempt = ? and (? or created_id is not null)""")
-                .params(vault(first.name()).seal(answer), keptUntil(), id(first.name()), first.attempt(), succeeded)
-                .update();
-        if (kept == 0) {
-            jdbc.sql("delete from idempotent_request where id = ? and attempt = ?")
-                    .params(id(first.name()), first.attempt())
-                    .update();
-        }
+        first.over().countDown();
+        tolerantly(write);
+    }
+
+    private boolean free(First first) {
+        return jdbc.sql("delete from idempotent_request where id = ? and attempt = ? and created_id is null")
+                        .params(id(first.name()), first.attempt())
+                        .update()
+                == 1;
     }
 
     private Timestamp keptUntil() {

@@ -1,6 +1,9 @@
 package dev.maquette.domain.job;
 
+import dev.maquette.domain.health.Outages;
+import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.tenancy.Transactions;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationEventPublisher;
@@ -12,6 +15,12 @@ public class Attempts {
 
     /** The first attempt and three retries. */
     static final int MOST = 4;
+
+    /** Outages cost no attempt, so this is what ends a job that a store will never serve. */
+    private static final Duration LONGEST_OUTAGE = Duration.ofHours(24);
+
+    private static final long SHORTEST_PAUSE_SECONDS = 2;
+    private static final long LONGEST_PAUSE_SECONDS = 300;
 
     private final Transactions transactions;
     private final JobTable table;
@@ -35,9 +44,16 @@ public class Attempts {
         return begun;
     }
 
-    /** Records how much is done, and tells whether the attempt should go on. */
+    /** Records how much is done, and tells whether the attempt should go on, as it may while Postgres is away. */
     public boolean report(Attempt attempt, double progress) {
-        return transactions.in(attempt.workspaceId(), () -> table.fenced(attempt, "progress = ?", progress));
+        try {
+            return transactions.in(attempt.workspaceId(), () -> table.fenced(attempt, "progress = ?", progress));
+        } catch (RuntimeException e) {
+            if (Outages.of(e).isEmpty()) {
+                throw e;
+            }
+            return true;
+        }
     }
 
     /** Runs {@code commit} and stores its value as the result, in one transaction, if the attempt is still current. */
@@ -53,7 +69,7 @@ public class Attempts {
     /** As the other {@code succeed}, in one statement fewer, for a result that is known beforehand. */
     public void succeed(Attempt attempt, Object result, Runnable commit) {
         transactions.run(attempt.workspaceId(), () -> {
-            if (table.fenced(attempt, JobTable.SUCCESS, JobTable.JSON.writeValueAsString(result), table.now())) {
+            if (table.succeed(attempt, result)) {
                 commit.run();
                 queue.announceEnd(attempt.jobId());
             }
@@ -91,6 +107,28 @@ public class Attempts {
     public void release(Attempt attempt) {
         transactions.run(
                 attempt.workspaceId(), () -> table.fenced(attempt, "status = 'QUEUED', attempt = attempt - 1"));
+    }
+
+    /**
+     * Hands back a job that an outage stopped, without counting the attempt.
+     *
+     * @return how long it is to wait, which grows with the outage; nothing when it is not to run again
+     */
+    public Optional<Duration> postpone(Attempt attempt, String cause) {
+        return transactions.in(attempt.workspaceId(), () -> {
+            if (!table.fenced(attempt, "progress = 0")) {
+                return Optional.empty();
+            }
+            Duration lasted = table.postpone(attempt.jobId());
+            if (lasted.compareTo(LONGEST_OUTAGE) > 0) {
+                String message = "An outage held the job up for " + LONGEST_OUTAGE.toHours() + " hours. " + cause;
+                fail(attempt, new Failure(ErrorCode.UNAVAILABLE.name(), message));
+                return Optional.empty();
+            }
+            release(attempt);
+            return Optional.of(Duration.ofSeconds(
+                    Math.clamp(lasted.toSeconds() / 4, SHORTEST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS)));
+        });
     }
 
     private void giveUp(Attempt attempt, String cause) {

@@ -1,8 +1,11 @@
 package dev.maquette.domain.job;
 
+import dev.maquette.domain.health.Drain;
+import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.link.SignedLinks;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.tenancy.Transactions;
 import java.time.Duration;
 import java.util.Objects;
@@ -15,13 +18,16 @@ import tools.jackson.databind.node.ObjectNode;
 @Service
 public class Dispatcher {
 
-    /** Open jobs that a workspace may have in a lane. Strangers get as many again, counted apart. */
-    private static final int LONGEST_BACKLOG = 200;
+    /** Strangers wait for their pictures, so a longer queue would only hold ones that nobody collects. */
+    private static final int LONGEST_STRANGER_BACKLOG = 200;
 
-    /** Each open job lowers the priority of the workspace's next, so another workspace's first job passes them all. */
-    private static final int MEMBER_PRIORITY = 1000;
+    /**
+     * Each open job lowers the priority of the workspace's next, so another workspace's first job passes them all. It
+     * is also the highest limit, so that no member falls behind a stranger.
+     */
+    private static final int MEMBER_PRIORITY = 30_000;
 
-    private static final int STRANGER_PRIORITY = 500;
+    private static final int STRANGER_PRIORITY = -LONGEST_STRANGER_BACKLOG;
 
     /** How soon a waiter notices an end whose notification was lost. */
     private static final Duration RECHECK = Duration.ofSeconds(2);
@@ -30,22 +36,31 @@ public class Dispatcher {
     private final JobTable table;
     private final JobQueue queue;
     private final SignedLinks links;
+    private final Drain drain;
+    private final int longestBacklog;
 
-    Dispatcher(Transactions transactions, JobTable table, JobQueue queue, SignedLinks links) {
+    Dispatcher(
+            Transactions transactions,
+            JobTable table,
+            JobQueue queue,
+            SignedLinks links,
+            Drain drain,
+            Settings settings) {
         this.transactions = transactions;
         this.table = table;
         this.queue = queue;
         this.links = links;
+        this.drain = drain;
+        this.longestBacklog = settings.integer("QUEUE_LIMIT", 2000, 1, MEMBER_PRIORITY);
     }
 
     /** Queues a job in the current transaction, or joins the open one with the same key. */
     public Job submit(JobOrder order) {
-
         // The twin that blocked the insert may end before it is read, and then the insert is tried again.
         while (true) {
             JobTable.Added added = table.insert(order).orElse(null);
             if (added != null) {
-                requireRoom(added.backlog());
+                requireRoom(added.backlog(), order.anonymous());
                 int priority = (order.anonymous() ? STRANGER_PRIORITY : MEMBER_PRIORITY) - added.backlog();
                 queue.enqueue(
                         order.lane(), added.row().workspaceId(), added.row().id(), priority);
@@ -53,6 +68,7 @@ public class Dispatcher {
             }
             Optional<Job> twin = join(Objects.requireNonNull(order.dedupKey()), order.anonymous());
             if (twin.isPresent()) {
+                table.promise(twin.get().id());
                 return twin.get();
             }
         }
@@ -91,12 +107,17 @@ public class Dispatcher {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
             Job job = show(transactions.in(workspaceId, () -> find(id)));
-            long left = deadline - System.nanoTime();
-            if (job.status().ended() || left <= 0) {
+            Duration left = allowed(Duration.ofNanos(deadline - System.nanoTime()));
+            if (job.status().ended() || !left.isPositive()) {
                 return job;
             }
-            awaitNews(id, Duration.ofNanos(left));
+            awaitNews(id, left);
         }
+    }
+
+    /** Cuts a wait to what a process that is stopping still allows. */
+    public Duration allowed(Duration patience) {
+        return drain.cap(patience);
     }
 
     /** Waits, without reading the job, until it has probably ended, or for a short while at most. */
@@ -105,7 +126,7 @@ public class Dispatcher {
             watch.await(patience.compareTo(RECHECK) < 0 ? patience : RECHECK);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw Refusal.retryLater(ErrorCode.UNAVAILABLE, "The server is stopping. Ask again.", RECHECK);
+            throw Outages.stopping();
         }
     }
 
@@ -131,11 +152,12 @@ public class Dispatcher {
                 row.finishedAt());
     }
 
-    private static void requireRoom(int backlog) {
-        if (backlog >= LONGEST_BACKLOG) {
+    private void requireRoom(int backlog, boolean stranger) {
+        int most = stranger ? Math.min(longestBacklog, LONGEST_STRANGER_BACKLOG) : longestBacklog;
+        if (backlog >= most) {
             throw Refusal.retryLater(
                     ErrorCode.RATE_LIMITED,
-                    LONGEST_BACKLOG + " jobs of this kind are waiting already. Let some end, or cancel them.",
+                    most + " jobs of this kind are waiting already. Let some end, or cancel them.",
                     Duration.ofSeconds(10));
         }
     }

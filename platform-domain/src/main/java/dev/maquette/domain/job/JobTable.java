@@ -8,10 +8,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.ResultSetExtractor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.PropertyNamingStrategies;
@@ -26,14 +28,14 @@ class JobTable implements Sweep {
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .build();
 
-    static final String SUCCESS = "status = 'SUCCEEDED', progress = 1, result = ?, finished_at = ?";
+    private static final String SUCCESS = "status = 'SUCCEEDED', progress = 1, result = ?, finished_at = ?";
 
     private static final String FENCE = " where id = ? and status = 'RUNNING' and attempt = ? and claim = ?";
 
-    /** Counts the jobs that were open ahead of the row being written. Strangers' and members' are counted apart. */
-    private static final String BACKLOG = """
-            (select count(*) from job ahead
-             where ahead.finished_at is null and ahead.lane = job.lane and ahead.anonymous = job.anonymous) as backlog""";
+    /** Counts the jobs that are open ahead of the row being written. Strangers' and members' are counted apart. */
+    private static final String BACKLOG = "job_backlog(id, lane, anonymous) as backlog";
+
+    private static final String COMMITS_LAZILY = "current_setting('synchronous_commit') = 'off'";
 
     private final Transactions transactions;
     private final JdbcClient jdbc;
@@ -73,9 +75,9 @@ class JobTable implements Sweep {
     /** Adds a job, or gives nothing when an open one has its key. */
     Optional<Added> insert(JobOrder order) {
         return jdbc.sql("""
-                insert into job (id, workspace_id, kind, lane, anonymous, dedup_key, payload, status, created_at)
-                values (?, current_workspace(), ?, ?, ?, ?, ?, 'QUEUED', ?)
-                on conflict (workspace_id, dedup_key) where finished_at is null do nothing returning *,""" + BACKLOG)
+                insert into job (id, workspace_id, kind, lane, anonymous, dedup_key, payload, status, created_at, lazy)
+                values (?, current_workspace(), ?, ?, ?, ?, ?, 'QUEUED', ?, %s)
+                on conflict (workspace_id, dedup_key) where finished_at is null do nothing returning *, %s""".formatted(COMMITS_LAZILY, BACKLOG))
                 .params(Ids.next("job"), order.kind().name(), order.lane().name(), order.anonymous())
                 .param(order.dedupKey())
                 .params(JSON.writeValueAsString(order.payload()), now())
@@ -121,6 +123,13 @@ class JobTable implements Sweep {
                 .single();
     }
 
+    /** Makes a job as durable as the current transaction, whose caller is about to be given its id. */
+    void promise(String id) {
+        jdbc.sql("update job set lazy = false where id = ? and lazy and not " + COMMITS_LAZILY)
+                .param(id)
+                .update();
+    }
+
     /** Begins the next attempt, in one round trip and outside any transaction. */
     Optional<Row> claim(String workspaceId, String id, long claim) {
         return jdbc.sql("select * from claim_job(?, ?, ?, ?)")
@@ -136,6 +145,24 @@ class JobTable implements Sweep {
                         .params(attempt.jobId(), attempt.number(), attempt.claim())
                         .update()
                 == 1;
+    }
+
+    /** As {@link #fenced}. A job that was queued without waiting for the disk ends without waiting for it. */
+    boolean succeed(Attempt attempt, Object result) {
+        return jdbc.sql("update job set " + SUCCESS + FENCE
+                        + " returning case when lazy then set_config('synchronous_commit', 'off', true) end")
+                .params(JSON.writeValueAsString(result), now(), attempt.jobId(), attempt.number(), attempt.claim())
+                .query((ResultSetExtractor<Boolean>) ResultSet::next);
+    }
+
+    /** Notes that an outage holds a job up, and gives the time since one first did. */
+    Duration postpone(String id) {
+        Timestamp since = jdbc.sql(
+                        "update job set postponed_since = coalesce(postponed_since, ?) where id = ? returning postponed_since")
+                .params(now(), id)
+                .query(Timestamp.class)
+                .single();
+        return Duration.between(since.toInstant(), clock.instant());
     }
 
     void succeed(String id, Object result) {

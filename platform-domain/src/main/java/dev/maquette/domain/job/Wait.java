@@ -2,6 +2,7 @@ package dev.maquette.domain.job;
 
 import dev.maquette.domain.request.Refusal;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** How long a caller is willing to wait for work to end. */
 public record Wait(Duration patience) {
@@ -9,7 +10,14 @@ public record Wait(Duration patience) {
     public static final int LONGEST_SECONDS = 120;
     public static final Wait NONE = new Wait(Duration.ZERO);
 
-    /** Reads {@code ?wait}. A longer one than we allow is cut, as the answer says whether the work has ended. */
+    /** Reads {@code ?wait}. */
+    public static Wait parse(@Nullable String text) {
+        return text == null
+                ? NONE
+                : ofSeconds(text.matches("\\d{1,9}(\\.\\d{1,9})?") ? Double.parseDouble(text) : Double.NaN);
+    }
+
+    /** A longer wait than we allow is cut, as the answer says whether the work has ended. */
     public static Wait ofSeconds(double seconds) {
         if (Double.isNaN(seconds) || seconds < 0) {
             throw Refusal.invalid("wait", "must be a number of seconds from 0 to " + LONGEST_SECONDS);

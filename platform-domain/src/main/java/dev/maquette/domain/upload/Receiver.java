@@ -4,6 +4,7 @@ import dev.maquette.domain.blob.ObjectStore;
 import dev.maquette.domain.blob.Spool;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.request.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,7 @@ import java.nio.file.Files;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -108,6 +110,11 @@ public class Receiver {
             return new ReceivedFile(slot, bare(filename), FileFormat.of(slot.path()), size, expected);
         } catch (IOException | RuntimeException e) {
             slot.close();
+            // Whoever sent the stream would take a full disk for a transfer that broke off.
+            Optional<Refusal> outage = Outages.of(e);
+            if (outage.isPresent()) {
+                throw outage.get();
+            }
             throw e;
         }
     }

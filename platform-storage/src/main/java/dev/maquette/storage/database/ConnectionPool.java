@@ -2,7 +2,6 @@ package dev.maquette.storage.database;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.maquette.domain.settings.Settings;
-import java.time.Duration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -10,15 +9,7 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class ConnectionPool {
     @Bean
-    HikariDataSource dataSource(Settings settings) {
-        DatabaseUrl url = DatabaseUrl.runtime(settings);
-        HikariDataSource pool = new HikariDataSource();
-        pool.setPoolName("maquette");
-        pool.setJdbcUrl(url.jdbcUrl());
-        pool.setDataSourceProperties(url.properties());
-        pool.setMaximumPoolSize(settings.integer("DATABASE_POOL_SIZE", 16, 4, 1000));
-        pool.setMinimumIdle(2);
-        pool.setConnectionTimeout(Duration.ofSeconds(10).toMillis());
-        return pool;
+    HikariDataSource dataSource(DatabaseLink link, Settings settings) {
+        return new WatchedPool(link, "maquette", settings.integer("DATABASE_POOL_SIZE", 16, 4, 1000), false);
     }
 }

@@ -6,6 +6,7 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -79,6 +80,17 @@ public final class DatabaseUrl {
                                     : ""),
                     e);
         }
+    }
+
+    /** Opens a connection that gives up on a server that is silent for so long. */
+    Connection open(Duration silence) throws SQLException {
+        Properties properties = properties();
+        String seconds = Long.toString(Math.ceilDiv(silence.toMillis(), 1000));
+        properties.setProperty("connectTimeout", seconds);
+        properties.setProperty("socketTimeout", seconds);
+        // Otherwise the driver takes the process-wide one.
+        properties.setProperty("loginTimeout", "0");
+        return Objects.requireNonNull(new Driver().connect(jdbcUrl, properties));
     }
 
     String jdbcUrl() {

@@ -7,18 +7,19 @@ import java.util.function.Supplier;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
 
 /** The one place that tells Postgres whose rows a transaction may see. */
 @Component
 class TenantTransactions implements Transactions {
     private static final ThreadLocal<Tenant> CURRENT = new ThreadLocal<>();
 
-    private final TransactionTemplate template;
+    private final PlatformTransactionManager transactions;
     private final JdbcClient jdbc;
 
     TenantTransactions(PlatformTransactionManager transactions, JdbcClient jdbc) {
-        this.template = new TransactionTemplate(transactions);
+        this.transactions = transactions;
         this.jdbc = jdbc;
     }
 
@@ -32,15 +33,29 @@ class TenantTransactions implements Transactions {
             }
             return work.get();
         }
-        return template.execute(status -> {
+        TransactionStatus transaction = transactions.getTransaction(TransactionDefinition.withDefaults());
+        T result;
+        try {
             confineTo(tenant);
             CURRENT.set(tenant);
-            try {
-                return work.get();
-            } finally {
-                CURRENT.remove();
-            }
-        });
+            result = work.get();
+        } catch (RuntimeException | Error failure) {
+            rollBack(transaction, failure);
+            throw failure;
+        } finally {
+            CURRENT.remove();
+        }
+        transactions.commit(transaction);
+        return result;
+    }
+
+    /** On a broken connection the rollback fails too, and must not hide the cause. */
+    private void rollBack(TransactionStatus transaction, Throwable cause) {
+        try {
+            transactions.rollback(transaction);
+        } catch (RuntimeException e) {
+            cause.addSuppressed(e);
+        }
     }
 
     /** The settings are local to the transaction, so a pooled connection carries nothing over. */

@@ -17,26 +17,27 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Buckets that all replicas share. While Redis is away it answers with nothing, and tries again every few seconds. */
+/** Buckets that all replicas share. While Redis is away it answers with nothing, and reconnects in the background. */
 final class RedisBuckets implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RedisBuckets.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
-    private static final Duration PAUSE = Duration.ofSeconds(5);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    /** How long a bucket that is full again stays in Redis. */
+    private static final Duration LINGER = Duration.ofSeconds(5);
 
     private record Link(StatefulRedisConnection<byte[], byte[]> connection, ProxyManager<byte[]> buckets) {}
 
     private final RedisClient client;
     private final TimeMeter time;
     private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
-    private final ReentrantLock connecting = new ReentrantLock();
-    private volatile long nextAttemptNanos;
-    private boolean away;
+    private volatile boolean closed;
 
     RedisBuckets(URI url, TimeMeter time) {
         RedisURI address = RedisURI.create(url);
@@ -47,13 +48,14 @@ final class RedisBuckets implements AutoCloseable {
                 .autoReconnect(false)
                 .socketOptions(SocketOptions.builder().connectTimeout(TIMEOUT).build())
                 .build());
-        connect();
+        try {
+            connect();
+        } catch (RuntimeException e) {
+            reconnect(e);
+        }
     }
 
     <T> Optional<T> with(String key, BucketConfiguration shape, Function<BucketProxy, T> action) {
-        if (link.get() == null && time.currentTimeNanos() >= nextAttemptNanos) {
-            connect();
-        }
         Link current = link.get();
         if (current == null) {
             return Optional.empty();
@@ -64,52 +66,42 @@ final class RedisBuckets implements AutoCloseable {
         } catch (RuntimeException e) {
             if (link.compareAndSet(current, null)) {
                 current.connection().closeAsync().getNow(null);
-                pause(e);
+                reconnect(e);
             }
             return Optional.empty();
         }
     }
 
-    /** One request connects; the others do not wait for it. */
     private void connect() {
-        if (!connecting.tryLock()) {
-            return;
-        }
-        try {
-            if (link.get() == null) {
-                StatefulRedisConnection<byte[], byte[]> connection = client.connect(ByteArrayCodec.INSTANCE);
-                ProxyManager<byte[]> buckets = Bucket4jLettuce.casBasedBuilder(connection)
-                        .clientClock(time)
-                        .requestTimeout(TIMEOUT)
-                        .expirationAfterWrite(ExpirationAfterWriteStrategy.basedOnTimeForRefillingBucketUpToMax(PAUSE))
-                        .build();
-                link.set(new Link(connection, buckets));
-                resume();
+        StatefulRedisConnection<byte[], byte[]> connection = client.connect(ByteArrayCodec.INSTANCE);
+        ProxyManager<byte[]> buckets = Bucket4jLettuce.casBasedBuilder(connection)
+                .clientClock(time)
+                .requestTimeout(TIMEOUT)
+                .expirationAfterWrite(ExpirationAfterWriteStrategy.basedOnTimeForRefillingBucketUpToMax(LINGER))
+                .build();
+        link.set(new Link(connection, buckets));
+    }
+
+    /** No request waits for this: a Redis that hangs would hold it for the whole timeout. */
+    private void reconnect(RuntimeException cause) {
+        LOG.warn("Redis is away ({}). Each replica counts rate limits alone until it is back.", cause.getMessage());
+        Thread.ofVirtual().name("redis-reconnect").start(() -> {
+            while (!closed) {
+                LockSupport.parkNanos(PAUSE.toNanos());
+                try {
+                    connect();
+                    LOG.info("Redis is back.");
+                    return;
+                } catch (RuntimeException e) {
+                    LOG.debug("Redis is still away", e);
+                }
             }
-        } catch (RuntimeException e) {
-            pause(e);
-        } finally {
-            connecting.unlock();
-        }
-    }
-
-    private synchronized void pause(RuntimeException cause) {
-        nextAttemptNanos = time.currentTimeNanos() + PAUSE.toNanos();
-        if (!away) {
-            LOG.warn("Redis is away ({}). Each replica counts rate limits alone until it is back.", cause.getMessage());
-        }
-        away = true;
-    }
-
-    private synchronized void resume() {
-        if (away) {
-            LOG.info("Redis is back.");
-        }
-        away = false;
+        });
     }
 
     @Override
     public void close() {
+        closed = true;
         client.shutdown(Duration.ZERO, TIMEOUT);
     }
 }

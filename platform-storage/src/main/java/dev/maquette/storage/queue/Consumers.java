@@ -2,34 +2,45 @@ package dev.maquette.storage.queue;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerBuilder;
+import com.github.kagkarlsson.scheduler.exceptions.ExecutionException;
 import com.github.kagkarlsson.scheduler.jdbc.PostgreSqlJdbcCustomization;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
-import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.maquette.domain.job.Lane;
+import dev.maquette.storage.database.DatabaseLink;
+import dev.maquette.storage.database.WatchedPool;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** The taking side of the queue: a scheduler for each lane that this process serves. */
 @Component
 public class Consumers {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Consumers.class);
     private static final Duration RETRY_AFTER_OUTAGE = Duration.ofSeconds(3);
+    private static final Duration STEERING_PAUSE = Duration.ofMillis(500);
 
-    private final HikariDataSource sharedPool;
+    private final DatabaseLink database;
     private final Notifications notifications;
-    private final List<Scheduler> schedulers = new ArrayList<>();
+    private final Map<Scheduler, Lane> schedulers = new LinkedHashMap<>();
+    private final Map<Lane, BooleanSupplier> conditions = new EnumMap<>(Lane.class);
     private @Nullable HikariDataSource ownPool;
+    private boolean finishing;
 
-    Consumers(HikariDataSource sharedPool, Notifications notifications) {
-        this.sharedPool = sharedPool;
+    Consumers(DatabaseLink database, Notifications notifications) {
+        this.database = database;
         this.notifications = notifications;
     }
 
@@ -53,10 +64,8 @@ public class Consumers {
                     queue.reschedule(dead, Executions.atOnce());
                     notifications.publish(Executions.table(lane));
                 })
-                .execute((instance, context) -> runner.run(
-                                instance.getData().workspaceId(), instance.getId(), context.getExecution().version)
-                        .map(Consumers::offerAgain)
-                        .orElseGet(CompletionHandler.OnCompleteRemove::new));
+                .execute((instance, context) -> completion(runner.run(
+                        instance.getData().workspaceId(), instance.getId(), context.getExecution().version)));
         start(lane, threads, Scheduler.create(pool(), job));
     }
 
@@ -70,10 +79,21 @@ public class Consumers {
                                 .execute((instance, context) -> chore.run())));
     }
 
+    /** Leaves a lane's jobs to other workers for as long as a condition, asked twice a second, does not hold. */
+    public synchronized void takeOnlyWhile(Lane lane, BooleanSupplier fit) {
+        conditions.put(lane, fit);
+    }
+
+    /** Takes no more jobs. The running ones go on. */
+    public synchronized void finish() {
+        finishing = true;
+        steer();
+    }
+
     /** Takes no more jobs, and waits briefly for the running ones. */
     public synchronized void stop() {
-        schedulers.forEach(Scheduler::pause);
-        schedulers.forEach(Scheduler::stop);
+        finish();
+        schedulers.keySet().forEach(Scheduler::stop);
         schedulers.clear();
         if (ownPool != null) {
             ownPool.close();
@@ -81,8 +101,35 @@ public class Consumers {
         }
     }
 
-    private static CompletionHandler<Executions.Owner> offerAgain(Duration delay) {
-        return (done, queue) -> queue.reschedule(done, done.getTimeDone().plus(delay));
+    private static CompletionHandler<Executions.Owner> completion(Optional<Duration> again) {
+        return (done, queue) -> {
+            try {
+                if (again.isPresent()) {
+                    queue.reschedule(done, done.getTimeDone().plus(again.get()));
+                } else {
+                    queue.remove();
+                }
+            } catch (ExecutionException e) {
+                LOG.info(
+                        "Job {} has passed to another worker",
+                        done.getExecution().getId());
+            }
+        };
+    }
+
+    /** Pauses and resumes the schedulers, and tells whether they may ever take work again. */
+    private synchronized boolean steer() {
+        schedulers.forEach((scheduler, lane) -> {
+            if (finishing
+                    || database.isAway()
+                    || !conditions.getOrDefault(lane, () -> true).getAsBoolean()) {
+                scheduler.pause();
+            } else if (scheduler.getSchedulerState().isPaused()) {
+                scheduler.resume();
+                scheduler.triggerCheckForDueExecutions();
+            }
+        });
+        return !finishing;
     }
 
     private void start(Lane lane, int threads, SchedulerBuilder builder) {
@@ -101,7 +148,15 @@ public class Consumers {
                 .shutdownMaxWait(Duration.ofSeconds(3))
                 .build();
         notifications.subscribe(Executions.table(lane), scheduler::triggerCheckForDueExecutions);
-        schedulers.add(scheduler);
+        if (schedulers.isEmpty()) {
+            finishing = false;
+            Thread.ofVirtual().name("queue-steering").start(() -> {
+                do {
+                    LockSupport.parkNanos(STEERING_PAUSE.toNanos());
+                } while (steer());
+            });
+        }
+        schedulers.put(scheduler, lane);
         scheduler.start();
     }
 
@@ -111,13 +166,7 @@ public class Consumers {
      */
     private HikariDataSource pool() {
         if (ownPool == null) {
-            HikariConfig config = new HikariConfig();
-            sharedPool.copyStateTo(config);
-            config.setPoolName("maquette-queue");
-            config.setMaximumPoolSize(3);
-            config.setMinimumIdle(1);
-            config.setConnectionInitSql("set synchronous_commit = off");
-            ownPool = new HikariDataSource(config);
+            ownPool = new WatchedPool(database, "maquette-queue", 3, true);
         }
         return ownPool;
     }

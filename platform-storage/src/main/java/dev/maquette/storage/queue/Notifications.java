@@ -1,8 +1,6 @@
 package dev.maquette.storage.queue;
 
-import dev.maquette.domain.settings.Settings;
-import dev.maquette.domain.settings.SetupException;
-import dev.maquette.storage.database.DatabaseUrl;
+import dev.maquette.storage.database.DatabaseLink;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -37,16 +35,16 @@ class Notifications implements AutoCloseable {
     private final String signature = UUID.randomUUID() + " ";
 
     private final JdbcClient jdbc;
-    private final DatabaseUrl database;
+    private final DatabaseLink database;
     private final Map<String, Set<Runnable>> subscribers = new ConcurrentHashMap<>();
     /** The latest topics, oldest first, for a subscriber who comes just too late. */
     private final SequencedSet<String> recent = new LinkedHashSet<>();
 
     private final Thread listener = Thread.ofVirtual().name("job-notifications").unstarted(this::listen);
 
-    Notifications(JdbcClient jdbc, Settings settings) {
+    Notifications(JdbcClient jdbc, DatabaseLink database) {
         this.jdbc = jdbc;
-        this.database = DatabaseUrl.runtime(settings);
+        this.database = database;
         listener.start();
     }
 
@@ -117,7 +115,7 @@ class Notifications implements AutoCloseable {
                 statement.execute("listen " + CHANNEL);
                 subscribers.values().forEach(all -> all.forEach(Runnable::run));
                 relay(connection);
-            } catch (SQLException | SetupException e) {
+            } catch (SQLException | RuntimeException e) {
                 LOG.debug("Not listening for jobs; polling covers the gap", e);
                 LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
             }

@@ -87,7 +87,10 @@ public final class Engine {
             Reply.Outcome outcome =
                     follow(running, task, new Watchdog(running, silence, setup.mostResidentBytes()), proceed);
             if (outcome instanceof Reply.Failed failed && failed.fault() == Reply.Fault.ENGINE) {
-                throw new EngineCrash("The engine failed (" + failed.message() + ")");
+                String message = "The engine failed (" + failed.message() + ")";
+                throw failed.code().equals("IO_ERROR")
+                        ? new EngineCrash(message, new IOException(failed.message()))
+                        : new EngineCrash(message);
             }
             return outcome;
         } catch (RuntimeException | InterruptedException e) {

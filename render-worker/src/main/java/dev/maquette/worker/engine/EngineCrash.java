@@ -1,5 +1,7 @@
 package dev.maquette.worker.engine;
 
+import java.io.IOException;
+
 /** The engine died, hung or outgrew its memory. Unlike a bad model, this is worth another attempt. */
 public final class EngineCrash extends RuntimeException {
 
@@ -7,5 +9,9 @@ public final class EngineCrash extends RuntimeException {
 
     EngineCrash(String message) {
         super(message);
+    }
+
+    EngineCrash(String message, IOException cause) {
+        super(message, cause);
     }
 }

@@ -92,7 +92,9 @@ public final class Call {
     }
 
     private Duration left() {
-        return progress.isCancelled() ? Duration.ZERO : Duration.ofNanos(deadlineNanos - System.nanoTime());
+        return progress.isCancelled()
+                ? Duration.ZERO
+                : dispatcher.allowed(Duration.ofNanos(deadlineNanos - System.nanoTime()));
     }
 
     private Duration atMost(Duration pause) {
