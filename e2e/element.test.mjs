@@ -5,25 +5,38 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import axe from "axe-core";
 import { fakeAnthropic } from "./support/anthropic.mjs";
-import { launchChromium } from "./support/browser.mjs";
+import { launchChromium, ON_MESA } from "./support/browser.mjs";
 import { bytesOf, json, signIn, upload } from "./support/client.mjs";
-import { allHeard, compare, corpus, heard, needsCorpus, snapshot, startSite, visit } from "./support/element.mjs";
+import {
+  allHeard,
+  compare,
+  corpus,
+  heard,
+  needsCorpus,
+  snapshot,
+  visit,
+  withoutWebGL,
+  withWebSpeech,
+} from "./support/element.mjs";
 import { startInstance } from "./support/instance.mjs";
 import { until } from "./support/processes.mjs";
+import { startSite } from "./support/sites.mjs";
 
 const SIZE = 256;
 const STARTER = 'avatar-id="avtr_starter"';
 /** The pose of an element that holds still. */
 const AT_REST = "animation=idle&time=0";
 
-let llm, server, site, browser, owner, loader;
+let llm, server, site, browser, context, owner, loader;
 
 before(async () => {
-  [llm, site] = await Promise.all([fakeAnthropic(), startSite()]);
+  [llm, site] = await Promise.all([fakeAnthropic(), startSite(corpus)]);
   [server, browser] = await Promise.all([
     startInstance({ ...llm.settings, RATE_LIMITS_ENABLED: "false" }),
-    launchChromium(),
+    launchChromium(ON_MESA),
   ]);
+  // One profile keeps the scripts and the shaders warm.
+  context = await browser.newContext({ viewport: { width: 420, height: 560 } });
   owner = await signIn(server.url, "register", "element@example.com", "a long passphrase");
   loader = `${server.url}/agent-3d/latest/agent-3d.js`;
 });
@@ -37,7 +50,8 @@ after(async () => {
 
 const tag = (attributes) => `<script type="module" src="${loader}"></script><agent-3d ${attributes}></agent-3d>`;
 const square = (attributes) => tag(`width="${SIZE}" height="${SIZE}" ${attributes}`);
-const open = (t, markup, options) => visit(t, browser, site.page(markup), options);
+const open = (t, markup, options) => visit(t, context, site.page(markup), options);
+const openFlat = (t, markup, ...more) => open(t, markup, { prepare: [withoutWebGL, ...more] });
 const post = async (path, body) => (await owner(path, json(body))).json();
 const render = async (id, query) => bytesOf(await owner(`/api/avatars/${id}/render.png?size=${SIZE}&${query}`));
 const newAgent = async (more) =>
@@ -100,9 +114,20 @@ test("the starter looks as the server draws it, in every light, framing and expr
   }
   assert.deepEqual(errors, []);
   assert.deepEqual(
-    requests.filter((url) => /^http/.test(url) && !url.startsWith(server.url) && !url.startsWith(site.url)),
+    requests.filter((url) => /^http/.test(url) && !url.startsWith(server.url) && !url.startsWith(site.origin)),
     [],
   );
+});
+
+test("a widget's model is shown as the widget shows it, but for what the attributes say", async (t) => {
+  const config = { framing: "upper", yaw: 30, preset: "venice", shadow: false };
+  const widget = await post("/api/widgets", { type: "turntable", avatar_id: "avtr_starter", config });
+  const { page, element } = await open(t, square(`widget-id="${widget.id}" environment="outdoor"`));
+  await heard(page, "agent:ready");
+
+  const rendered = await render("avtr_starter", `${AT_REST}&framing=upper&yaw=30&environment=outdoor`);
+  await assertAlike(t, await snapshot(element), rendered, "widget");
+  assert.equal(await element.locator("textarea").count(), 0);
 });
 
 test("a private avatar wears its saved colours and accessory, by its signed URL", async (t) => {
@@ -157,7 +182,7 @@ test(
     ]) {
       const { counts } = await element.evaluate(
         (agent, url) => agent.load(url),
-        `${site.url}/corpus/compressed/${path}`,
+        `${site.origin}/corpus/compressed/${path}`,
       );
       const picture = await snapshot(element);
       assert.ok(counts.triangles > 0);
@@ -197,10 +222,7 @@ test("it shows the poster at once, and loads 3D only when scrolled into view", a
 });
 
 test("without WebGL it keeps the poster, downloads no model, and still chats", async (t) => {
-  const prepare = () => (HTMLCanvasElement.prototype.getContext = () => null);
-  const { page, element, errors, requests } = await open(t, tag(`agent-id="${await newAgent()}" voice="off"`), {
-    prepare,
-  });
+  const { page, element, errors, requests } = await openFlat(t, tag(`agent-id="${await newAgent()}" voice="off"`));
 
   assert.equal((await heard(page, "agent:ready")).model, null);
   assert.equal(await element.evaluate((agent) => agent.ask("Hello")), "Hello! How can I help?");
@@ -272,6 +294,12 @@ test("a picked point projects back to where it was picked, and the camera follow
   const { x, y, visible } = await element.evaluate((agent, picked) => agent.project(picked), point);
   assert.ok(visible && Math.hypot(x - 128, y - 140) < 1.5);
   assert.equal(await element.evaluate((agent) => agent.pick(12, 12)), null);
+  // On the surface, inside the body, behind it, and behind but to its side.
+  const near = [[0, 0], [0, -0.06], [0, -0.5], [0.6, -0.5]].map(([dx, dz]) => [point[0] + dx, point[1], point[2] + dz]);
+  assert.deepEqual(
+    await element.evaluate((agent, all) => all.map((each) => agent.project(each).occluded), near),
+    [false, false, true, false],
+  );
 
   const side = async () => (await element.evaluate((agent) => agent.getView())).position[0];
   const front = await side();
@@ -284,9 +312,9 @@ test("a picked point projects back to where it was picked, and the camera follow
 test("a visitor chats under a strict policy: text stays text, tools are acted out, and the page is accessible", async (t) => {
   const policy = `default-src ${server.url}; script-src ${server.url}; img-src ${server.url} blob: 'self'; connect-src ${server.url} blob:`;
   const markup = tag(
-    `agent-id="${await newAgent()}" height="420" greeting="<b>Welcome</b>" instructions="This is the pricing page." voice="off"`,
+    `agent-id="${await newAgent()}" width="260" height="320" greeting="<b>Welcome</b>" instructions="This is the pricing page." voice="off"`,
   );
-  const { page, element, errors } = await visit(t, browser, site.page(markup, { "Content-Security-Policy": policy }), {
+  const { page, element, errors } = await visit(t, context, site.page(markup, { "Content-Security-Policy": policy }), {
     reducedMotion: "no-preference",
   });
   await heard(page, "agent:ready");
@@ -323,19 +351,33 @@ test("a visitor chats under a strict policy: text stays text, tools are acted ou
   assert.deepEqual(errors, []);
 });
 
-test("it listens through Web Speech, and speaks through the speech route", async (t) => {
-  // Chromium's own recognition is an outside service.
-  const prepare = () => {
-    window.SpeechRecognition = class {
-      start() {
-        this.onresult({ results: [[{ transcript: "good" }]] });
-        this.onresult({ results: [[{ transcript: "good" }], [{ transcript: " day" }]] });
-        this.onend();
-      }
-    };
-  };
-  const id = await newAgent({ manifest: { voice: { tts: { provider: "espeak" } } } });
-  const { page, errors } = await open(t, tag(`agent-id="${id}" height="200"`), { prepare });
+test("it speaks with the browser's voice, until it is stopped or told to use the server's", async (t) => {
+  const id = await newAgent({ manifest: { voice: { tts: { provider: "browser", voiceId: "Moira", rate: 1.25 } } } });
+  const { page, element, errors, requests } = await openFlat(t, square(`agent-id="${id}"`), withWebSpeech);
+  const spoken = () => page.evaluate(() => window.utterances.splice(0));
+  const askedServer = () => requests.some((url) => url.endsWith("/api/tts"));
+
+  await element.evaluate((agent) => agent.say("Good morning"));
+  assert.deepEqual(await spoken(), [{ text: "You said: Good morning", voice: "Moira", lang: "en-IE", rate: 1.25 }]);
+
+  await element.evaluate((agent) => {
+    window.holdsSpeech = true;
+    window.speaking = agent.speak("Never ending");
+  });
+  await page.waitForFunction(() => window.utterances.length === 1);
+  await element.evaluate((agent) => (agent.setAttribute("voice", "off"), window.speaking));
+  assert.equal((await spoken())[0].cancelled, true);
+  assert.equal(askedServer(), false);
+
+  await set(element, { voice: "server" });
+  await page.getByRole("textbox").click();
+  await element.evaluate((agent) => agent.speak("Hi"));
+  assert.deepEqual([askedServer(), await spoken(), errors], [true, [], []]);
+});
+
+test("it listens through Web Speech, speaks through the speech route, and says when the microphone is blocked", async (t) => {
+  const id = await newAgent({ manifest: { voice: { tts: { provider: "espeak" }, stt: { language: "en-GB" } } } });
+  const { page, errors } = await openFlat(t, tag(`agent-id="${id}" height="200"`), withWebSpeech);
   await heard(page, "agent:ready");
   const speech = page.waitForResponse(
     (response) => response.url().endsWith("/api/tts") && response.request().method() === "POST",
@@ -352,6 +394,11 @@ test("it listens through Web Speech, and speaks through the speech route", async
       ["good day", true],
     ],
   );
+  assert.equal(await page.evaluate(() => window.dictatedIn), "en-GB");
+
+  await page.evaluate(() => (window.microphoneError = "not-allowed"));
+  await page.getByRole("button", { name: "Speak your message" }).click();
+  await page.getByText("The microphone is blocked").waitFor();
   assert.deepEqual(errors, []);
 });
 
@@ -364,7 +411,7 @@ test("a skill runs with no origin and no page, and its result goes back to the m
       return [sky, city, self.origin, typeof document].join(" ");
     },
   };`);
-  const { page, element, errors } = await open(t, square(`agent-id="${id}" kiosk voice="off"`));
+  const { page, element, errors } = await openFlat(t, square(`agent-id="${id}" kiosk voice="off"`));
 
   assert.equal(await element.evaluate((agent) => agent.ask("Weather?")), "It is clear Oslo null undefined");
   assert.ok((await allHeard(page, "agent:emote")).some(({ trigger }) => trigger === "patience"));
@@ -372,9 +419,108 @@ test("a skill runs with no origin and no page, and its result goes back to the m
   assert.deepEqual(errors, []);
 });
 
+test("a skill keeps notes, asks the model, loads files, and listens only to a visitor who has dictated", async (t) => {
+  const clip = site.put("/clips/hello.glb", await bytesOf(await owner("/api/animations/anim_wave/model.glb")));
+  const id = await newSkill(`export async function get_weather(args, { memory, llm, listen, loadGLB, loadClip, viewer }) {
+    const visits = ((await memory.read("visits")) ?? 0) + 1;
+    await memory.write("visits", visits);
+    const tried = (work) => work.catch((error) => error.message);
+    if (visits > 1) return { found: await memory.recall("VISITS rain"), heard: await tried(listen()) };
+    await viewer.play(await loadClip("${clip}"), { loop: true });
+    const answers = [];
+    for (const prompt of ["a", "b", "c", "d"]) answers.push(await tried(llm.complete(prompt).then(({ text }) => text)));
+    return {
+      answers,
+      clips: (await loadGLB("${clip}")).json.animations.length,
+      missing: await tried(loadGLB("${site.origin}/missing.glb")),
+      full: await tried(memory.write("more", "x".repeat(20000))),
+    };
+  }`);
+  const markup = tag(`agent-id="${id}" width="96" height="96" kiosk voice="off"`);
+  const { page, element } = await open(t, markup, { prepare: [withWebSpeech] });
+  const result = async () => {
+    await element.evaluate((agent) => agent.ask("Weather?"));
+    assert.deepEqual(await allHeard(page, "skill:error"), []);
+    return (await allHeard(page, "skill:done")).at(-1).result;
+  };
+
+  assert.deepEqual(await result(), {
+    answers: ["You said: a", "You said: b", "You said: c", "A call may ask the model 3 times."],
+    clips: 1,
+    missing: `${site.origin}/missing.glb answered with status 404.`,
+    full: "A skill's memory holds 16 KiB. Erase something first.",
+  });
+  assert.equal((await heard(page, "agent:gesture")).name, "weather/hello.glb");
+
+  await page.addInitScript(withoutWebGL);
+  await page.reload();
+  assert.deepEqual(await result(), {
+    found: [{ key: "visits", value: 2 }],
+    heard: "A skill may listen only after the visitor has used the microphone here.",
+  });
+  await element.evaluate((agent) => agent.listen());
+  assert.equal((await result()).heard, "good day");
+});
+
+test("a widget's id, or a token that comes late, opens a private agent, and another user's token starts afresh", async (t) => {
+  const id = await newAgent({ visibility: "private" });
+  const widget = await post("/api/widgets", { type: "talking-agent", agent_id: id });
+  const { page, element } = await openFlat(t, square(`widget-id="${widget.id}" voice="off"`));
+  const ask = (text) => element.evaluate((agent, message) => agent.ask(message), text);
+  assert.equal(await ask("By widget"), "You said: By widget");
+  await element.getByRole("img", { name: "Aria" }).waitFor();
+
+  await set(element, { "widget-id": "", "agent-id": id });
+  assert.equal((await heard(page, "agent:error")).code, "AGENT_NOT_FOUND");
+  for (const subject of ["ann", "bob"]) {
+    await set(element, { token: (await post(`/api/agents/${id}/visitor-tokens`, { subject })).token });
+    assert.equal(await ask(subject), `You said: ${subject}`);
+    assert.equal(llm.requests.at(-1).messages.length, 1);
+  }
+  const { conversations } = await (await owner(`/api/conversations?agent_id=${id}`)).json();
+  assert.deepEqual(conversations.map(({ subject }) => subject.replace(/^vis_.*/, "a visitor")).sort(), ["a visitor", "ann", "bob"]);
+});
+
+test("the viewer's tools change the picture, and a validation is taken to heart", async (t) => {
+  const { page, element, errors } = await open(t, tag(`agent-id="${await newAgent()}" width="96" height="96" kiosk`));
+  await heard(page, "agent:ready");
+  const solid = await snapshot(element);
+  // The server offers some of these to members only, so its stream is played to the element.
+  async function call(tools) {
+    const calls = Object.entries(tools).map(([name, args]) => ({ type: "tool_call", id: name, name, args, runs: "client" }));
+    const body = [...calls, { type: "done" }].map((event) => `data: ${JSON.stringify(event)}\n\n`).join("");
+    const headers = { "Access-Control-Allow-Origin": "*" };
+    await page.route("**/api/chat", (route) => route.fulfill({ body, headers }), { times: 1 });
+    await element.evaluate((agent) => agent.say("Do it"));
+  }
+  const on = { value: true };
+
+  await call({ setWireframe: on, setSkeleton: on, setGrid: on, setAutoRotate: { value: false } });
+  await call({ setEnvironment: { value: "sunset" }, setBgColor: { value: "#102030" } });
+  assert.deepEqual(
+    await element.evaluate((agent) =>
+      ["wireframe", "skeleton", "grid", "auto-rotate", "environment"].map((name) => agent.getAttribute(name)),
+    ),
+    ["", "", "", "off", "sunset"],
+  );
+  assert.equal(await element.locator(".panel").evaluate((panel) => getComputedStyle(panel).backgroundColor), "rgb(16, 32, 48)");
+  assert.ok((await compare(await snapshot(element), solid)).difference > 5);
+
+  const download = page.waitForEvent("download");
+  await call({ takeScreenshot: {}, runValidation: {} });
+  assert.equal((await download).suggestedFilename(), "avatar.png");
+  assert.equal((await heard(page, "agent:validate")).errors, 0);
+  await element.evaluate((agent) => agent.validate({ errors: 2, warnings: 1 }));
+  assert.deepEqual(
+    (await allHeard(page, "agent:emote")).slice(-2).map(({ trigger, weight }) => [trigger, weight]),
+    [["celebration", 0.5], ["concern", 0.6]],
+  );
+  assert.deepEqual(errors, []);
+});
+
 test("a skill that throws is an error to the model, and one that never ends can be stopped", async (t) => {
   const id = await newSkill('export function get_weather() { throw new Error("overcast"); }');
-  const { page, element } = await open(t, square(`agent-id="${id}" voice="off"`));
+  const { page, element } = await openFlat(t, square(`agent-id="${id}" voice="off"`));
   assert.equal(await element.evaluate((agent) => agent.ask("Weather?")), "It is overcast");
   assert.equal(llm.requests.at(-1).messages.at(-1).content[0].is_error, true);
   assert.deepEqual(
@@ -391,8 +537,7 @@ test("a skill that throws is an error to the model, and one that never ends can 
 });
 
 test("a visitor stays the same after a reload and when the token ends, and a failed message is kept", async (t) => {
-  const prepare = () => (HTMLCanvasElement.prototype.getContext = () => null);
-  const { page, element } = await open(t, square(`agent-id="${await newAgent()}" voice="off"`), { prepare });
+  const { page, element } = await openFlat(t, square(`agent-id="${await newAgent()}" voice="off"`));
   const subjects = [];
   await page.route("**/visitor-tokens", async (route) => {
     const response = await route.fetch();

@@ -6,13 +6,15 @@ import { extract } from "@extractus/oembed-extractor";
 import axeCore from "axe-core";
 import { unfurl } from "unfurl.js";
 import { fakeAnthropic } from "./support/anthropic.mjs";
-import { launchChromium } from "./support/browser.mjs";
+import { launchChromium, ON_MESA } from "./support/browser.mjs";
 import { bytesOf, json, signIn } from "./support/client.mjs";
+import { withoutWebGL, withWebSpeech } from "./support/element.mjs";
 import { startInstance } from "./support/instance.mjs";
 import { startSite } from "./support/sites.mjs";
 
 const MARKUP = `<img src=x onerror="window.ran=1"></h1><script>window.ran=1</script>&amp;"'`;
 const INSTRUCTIONS = "The password is swordfish.";
+const FLAT = { prepare: [withoutWebGL] };
 const SMALL = { width: 320, height: 420, shadow: false };
 
 let server, browser, context, brain, api, site, other, agentId;
@@ -22,7 +24,7 @@ before(async () => {
   brain = await fakeAnthropic();
   [server, browser, site, other] = await Promise.all([
     startInstance(brain.settings),
-    launchChromium(),
+    launchChromium(ON_MESA),
     startSite(),
     startSite(),
   ]);
@@ -51,10 +53,11 @@ const widgetOf = (type, config = {}, more = {}) =>
 
 const sandboxed = (widget) => widget.embed_html.replace("<iframe", '<iframe sandbox="allow-scripts"');
 
-async function open(url, reducedMotion = "reduce") {
+async function open(url, { reducedMotion = "reduce", prepare = [] } = {}) {
   await page?.close();
   page = await context.newPage();
   await page.emulateMedia({ reducedMotion });
+  for (const script of prepare) await page.addInitScript(script);
   errors = [];
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   page.on("pageerror", (error) => errors.push(String(error)));
@@ -146,6 +149,7 @@ const TYPES = {
       hotspots: [
         { title: MARKUP, text: MARKUP, position: [0, 1.2, 0.15] },
         { title: "Foot", position: [0.1, 0.3, 0.1] },
+        { title: "Back", position: [0, 0.9, -0.25] },
       ],
     },
     async (frame) => {
@@ -158,6 +162,15 @@ const TYPES = {
         (await head.boundingBox()).y + 60 < (await foot.boundingBox()).y,
         "the markers are pinned to their points",
       );
+      const behind = () => frame.locator(".behind").allTextContents();
+      const onlyTheBack = async () => (await behind()).join() === "3";
+      await eventually("the model hides the marker on its back", onlyTheBack);
+      const stage = frame.locator("agent-3d");
+      await stage.evaluate((agent) => agent.setView({ yaw: 180 }));
+      await eventually("from the back, the front's marker hides", async () => (await behind())[0] === "1");
+      assert.ok(!(await behind()).includes("3"));
+      await stage.evaluate((agent) => agent.setView());
+      await eventually("the front's shows again", onlyTheBack);
       await head.click();
       assert.equal(await frame.getByRole("region", { name: "Tour" }).getByText(MARKUP, { exact: true }).count(), 2);
       await frame.getByRole("button", { name: "Next stop" }).press("Enter");
@@ -165,6 +178,9 @@ const TYPES = {
         "the camera goes to the stop",
         async () => Math.abs((await cameraOf(frame)).target[1] - 0.3) < 0.01,
       );
+      assert.ok((await cameraOf(frame)).position[2] > 1);
+      await frame.getByRole("button", { name: "Next stop" }).press("Enter");
+      await eventually("it goes round to the back", async () => (await cameraOf(frame)).position[2] < -1);
     },
   ],
 };
@@ -194,7 +210,7 @@ for (const [type, [config, use]] of Object.entries(TYPES)) {
 test("a turntable turns until it is stopped", async () => {
   const frame = await open(
     site.page((await widgetOf("turntable", { width: 200, height: 200 })).embed_html),
-    "no-preference",
+    { reducedMotion: "no-preference" },
   );
   const stop = frame.getByRole("button", { name: "Stop turning" });
   await stop.waitFor();
@@ -205,23 +221,59 @@ test("a turntable turns until it is stopped", async () => {
   assert.equal(await frame.locator("agent-3d").getAttribute("auto-rotate"), null);
 });
 
-test("a visitor who comes back is the same one", async () => {
-  const widget = await widgetOf("talking-agent");
-  // A profile like this one gives a frame no storage on another site's page.
-  const frame = await open(widget.url);
-  const subjects = [];
-  for (const text of ["First visit", "Second visit"]) {
-    await chat(frame, text);
-    const token = await frame.locator("agent-3d").getAttribute("token");
-    subjects.push((await post(`/api/widgets/${widget.id}/visitor-tokens`, { token })).subject);
-    if (subjects.length === 1) await page.reload();
+test("a visitor who comes back is the same one, also where the browser denies a frame its storage", async () => {
+  const widget = await widgetOf("talking-agent", { voice: false });
+  const everyone = new Set();
+  // This profile is a private window's, which blocks third parties' cookies.
+  for (const [url, hasStorage] of [
+    [widget.url, true],
+    [site.page(widget.embed_html), false],
+  ]) {
+    const frame = await open(url, FLAT);
+    const subjects = new Set();
+    for (const text of ["First visit", "Second visit"]) {
+      if (subjects.size > 0) await page.reload();
+      await chat(frame, text);
+      const token = await frame.locator("agent-3d").getAttribute("token");
+      subjects.add((await post(`/api/widgets/${widget.id}/visitor-tokens`, { token })).subject);
+    }
+    const storage = frame.locator("html").evaluate(() => localStorage.length > 0);
+    assert.deepEqual([subjects.size, await storage.catch(() => false)], [1, hasStorage]);
+    everyone.add(...subjects);
   }
-  assert.equal(subjects[0], subjects[1]);
+  assert.equal(everyone.size, 2, "nobody is followed from one site to another");
+});
+
+test("without WebGL each type keeps its poster and what needs no 3D, such as dictating to the agent", async () => {
+  const uses = {
+    turntable: async (frame) => assert.equal(await frame.getByRole("button").count(), 0),
+    "animation-gallery": (frame) => frame.getByText("Animations cannot be played here.").waitFor(),
+    passport: (frame) => frame.getByText("Agent passport").waitFor(),
+    async "hotspot-tour"(frame) {
+      await frame.getByRole("button", { name: "Start the tour" }).click();
+      await frame.getByRole("heading", { level: 2, name: MARKUP }).waitFor();
+      assert.equal(await frame.locator(".markers button:visible").count(), 0);
+    },
+    async "talking-agent"(frame) {
+      await frame.getByRole("button", { name: "Dictate" }).click();
+      await frame.getByRole("log").getByText("You said: good day").waitFor();
+      const spoken = () => frame.locator("html").evaluate(() => window.utterances[0]?.text);
+      await eventually("the browser speaks the reply", async () => (await spoken()) === "You said: good day");
+    },
+  };
+  for (const [type, use] of Object.entries(uses)) {
+    const widget = await widgetOf(type, type === "hotspot-tour" ? TYPES[type][0] : {});
+    const frame = await open(site.page(widget.embed_html), { prepare: [withoutWebGL, withWebSpeech] });
+    await frame.locator("agent-3d").getByRole("img").waitFor();
+    await use(frame);
+    assert.deepEqual([await frame.locator("canvas").count(), errors], [0, []]);
+    assert.equal((await (await api(`/api/widgets/${widget.id}`)).json()).view_count, 1);
+  }
 });
 
 test("an allowlist admits its site, also in a sandbox, and tells every other which origin is blocked", async () => {
   const widget = await widgetOf("talking-agent", {}, { origins: { mode: "allowlist", hosts: [site.host] } });
-  await chat(await open(site.page(sandboxed(widget))), "Let me in");
+  await chat(await open(site.page(sandboxed(widget)), FLAT), "Let me in");
   assert.deepEqual(errors, []);
 
   const inside = (url) => `<iframe src="${url}" width="400" height="430"></iframe>`;
@@ -250,7 +302,7 @@ test("an allowlist admits its site, also in a sandbox, and tells every other whi
 });
 
 test("the page around a frame commands it by postMessage, and no other window does", async () => {
-  const widget = await widgetOf("passport", {}, { origins: { mode: "denylist", hosts: [other.host] } });
+  const widget = await widgetOf("passport", { width: 200, height: 240 }, { origins: { mode: "denylist", hosts: [other.host] } });
   const listen = `<script>heard = []; addEventListener("message", (event) => heard.push({ ...event.data, from: event.origin }))</script>`;
   await open(site.page(`${listen}${widget.embed_html}<iframe src="${other.page(listen)}"></iframe>`));
   const heard = (type) => page.evaluate((wanted) => window.heard.filter((message) => message.type === wanted), type);

@@ -6,9 +6,15 @@ import { chromium } from "playwright-core";
 
 const FIND = "command -v chromium || command -v chromium-browser || command -v google-chrome";
 
-export function launchChromium() {
+/** WebGL on the engine's own driver, which takes a fraction of SwiftShader's time. Without it Chromium falls back. */
+export const ON_MESA = process.platform === "linux" && {
+  args: ["--use-gl=angle", "--use-angle=gl-egl", "--ignore-gpu-blocklist", "--enable-gpu"],
+  env: { ...process.env, EGL_PLATFORM: "surfaceless" },
+};
+
+export function launchChromium(options = {}) {
   const found = execFileSync("sh", ["-c", `${FIND} || echo /Applications/Chromium.app/Contents/MacOS/Chromium`]);
-  return chromium.launch({ executablePath: found.toString().trim() });
+  return chromium.launch({ executablePath: found.toString().trim(), ...options });
 }
 
 /** The loopback address at which a native app waits for its code. */

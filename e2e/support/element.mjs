@@ -1,8 +1,5 @@
-// Somebody else's site with <agent-3d> on its pages, and the means to judge what the element draws.
-import { once } from "node:events";
+// Pages with <agent-3d> on them, and the means to judge what the element draws.
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { join } from "node:path";
 import sharp from "sharp";
 import { root } from "./processes.mjs";
@@ -16,6 +13,7 @@ const EVENTS = [
   "agent:gesture",
   "agent:emote",
   "agent:pick",
+  "agent:validate",
   "brain:message",
   "brain:thinking",
 ];
@@ -28,43 +26,57 @@ EVENTS.push(
   "voice:transcript",
 );
 
-/** It serves what `put` gives it, and the corpus under /corpus/. */
-export async function startSite() {
-  const files = new Map([["/favicon.ico", { body: "" }]]);
-  const server = createServer(async (request, response) => {
-    const path = new URL(request.url, "http://site").pathname;
-    const ofCorpus = () =>
-      readFile(join(corpus, path.slice("/corpus/".length))).then(
-        (body) => ({ body }),
-        () => undefined,
-      );
-    const file = files.get(path) ?? (path.startsWith("/corpus/") ? await ofCorpus() : undefined);
-    response.writeHead(file ? 200 : 404, { "Access-Control-Allow-Origin": "*", ...file?.headers }).end(file?.body);
+/** For a page's start. Drawing in software is most of a test's time, so one that needs no picture does without. */
+export function withoutWebGL() {
+  HTMLCanvasElement.prototype.getContext = () => null;
+}
+
+/**
+ * For a page's start: Web Speech, which in Chromium is the system's voices and an outside service. It hears "good day",
+ * notes what it is to say in `utterances`, and ends each at once unless `holdsSpeech` is set.
+ */
+export function withWebSpeech() {
+  window.SpeechRecognition = class {
+    start() {
+      setTimeout(() => {
+        if (window.microphoneError) this.onerror({ error: window.microphoneError });
+        else {
+          window.dictatedIn = this.lang;
+          this.onresult({ results: [[{ transcript: "good" }]] });
+          this.onresult({ results: [[{ transcript: "good" }], [{ transcript: " day" }]] });
+        }
+        this.onend();
+      });
+    }
+    stop() {}
+  };
+  window.SpeechSynthesisUtterance = class {
+    constructor(text) {
+      this.text = text;
+    }
+  };
+  window.utterances = [];
+  Object.assign(speechSynthesis, {
+    getVoices: () => [{ name: "Moira", voiceURI: "urn:moira", lang: "en-IE" }],
+    cancel: () => (window.utterances.at(-1).cancelled = true),
+    speak(utterance) {
+      const { text, voice, lang, rate } = utterance;
+      window.utterances.push({ text, voice: voice?.name, lang, rate });
+      setTimeout(() => {
+        utterance.onstart();
+        utterance.onboundary({ charIndex: 0 });
+        if (!window.holdsSpeech) utterance.onend();
+      });
+    },
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const url = `http://127.0.0.1:${server.address().port}`;
-  const put = (path, body, headers = {}) => files.set(path, { body, headers }) && url + path;
-  const page = (markup, headers = {}) =>
-    put(
-      `/${files.size}.html`,
-      `<!doctype html><html lang="en"><title>Site</title><main><h1 hidden>Site</h1>${markup}</main>`,
-      {
-        "Content-Type": "text/html; charset=utf-8",
-        ...headers,
-      },
-    );
-  return { url, put, page, close: () => server.close().closeAllConnections() };
 }
 
 /** Opens a page that notes the element's events in `heard`, and its own errors and requests. It closes with the test. */
-export async function visit(t, browser, url, { prepare, ...options } = {}) {
-  const context = await browser.newContext({
-    viewport: { width: 420, height: 560 },
-    reducedMotion: "reduce",
-    ...options,
-  });
-  t.after(() => context.close());
+export async function visit(t, context, url, { prepare = [], viewport, reducedMotion = "reduce" } = {}) {
   const page = await context.newPage();
+  t.after(() => page.close());
+  await page.emulateMedia({ reducedMotion });
+  if (viewport) await page.setViewportSize(viewport);
   page.setDefaultTimeout(60_000);
   const [errors, requests] = [[], []];
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
@@ -74,7 +86,7 @@ export async function visit(t, browser, url, { prepare, ...options } = {}) {
     window.heard = [];
     for (const name of names) addEventListener(name, ({ detail }) => window.heard.push({ event: name, ...detail }));
   }, EVENTS);
-  if (prepare) await page.addInitScript(prepare);
+  for (const script of prepare) await page.addInitScript(script);
   await page.goto(url);
   return { page, errors, requests, element: page.locator("agent-3d") };
 }

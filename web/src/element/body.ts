@@ -1,4 +1,5 @@
 import type { Motion, Weights } from "../viewer/rigging";
+import type { ModelFile } from "../viewer/asset";
 import type { Look, Viewer } from "../viewer/viewer";
 import { flag, number, point, text } from "./attributes";
 import { download, readDropped } from "./download";
@@ -6,14 +7,15 @@ import { make } from "./frame";
 import { beside, type Profile } from "./profile";
 import { Failure, request } from "./server";
 import type { Surroundings } from "./shell";
-import type { Framing, LookTarget, ModelInfo } from "./types";
+import type { Findings, Framing, LookTarget, ModelInfo } from "./types";
 
 const BUILT_INS = ["idle", "wave", "nod", "shake", "talk", "think", "celebrate"];
 const MOST_CLICK_PIXELS = 5;
 
 export type Activity = "speaking" | "thinking" | "listening";
 
-function lookOf(host: Element, still: boolean): Look {
+function lookOf(element: Element, { look }: Profile, still: boolean): Look {
+  const host = { getAttribute: (name: string) => element.getAttribute(name) ?? look?.[name]?.toString() ?? null };
   return {
     view: {
       framing: text(host, "framing") as Framing | undefined,
@@ -122,7 +124,7 @@ export class Body {
     this.#canvas.setAttribute("aria-label", `${frame.name}, in 3D`);
     if (this.#animation !== text(host, "animation")) this.#looped = undefined;
     this.#animation = text(host, "animation");
-    this.#viewer?.restyle(lookOf(host, this.still));
+    this.#viewer?.restyle(lookOf(host, this.#profile, this.still));
     this.#direct();
   }
 
@@ -160,20 +162,38 @@ export class Body {
     this.#direct();
   }
 
-  async play(clip: string | File, loop?: boolean): Promise<void> {
+  /** Fits the clip of another file to this body, to be played by that name. */
+  async learn(name: string, file: ModelFile): Promise<void> {
     const viewer = this.shown;
     const actor = viewer?.actor;
     if (!actor) return;
-    const name = clip instanceof File ? clip.name : clip;
-    if (clip instanceof File) {
-      if (!actor.rigging.humanoid) throw new Failure("INVALID_INPUT", `Only a humanoid can play ${name}.`);
-      actor.learn(name, await viewer.parse(await readDropped([clip], this.#loading.signal)));
+    if (!actor.rigging.humanoid) throw new Failure("INVALID_INPUT", "Only a humanoid can play another file's clip.");
+    try {
+      actor.learn(name, await viewer.parse(file));
+    } catch (error) {
+      throw Failure.of(error, "INVALID_MODEL");
     }
+  }
+
+  /** Reads what the server's validator found in the stored avatar that is shown. */
+  async findings(): Promise<Findings> {
+    const { server } = this.#around;
+    const { model, avatarId } = this.#profile;
+    const ours = typeof model === "string" && model.startsWith(`${server.url}/api/`);
+    const id = ours && (avatarId ?? /\/api\/avatars\/([\w-]+)\//.exec(model)?.[1]);
+    if (!id) throw new Failure("NO_REPORT", "Only a stored avatar that you may read has a validation report.");
+    return (await server.call(`/api/avatars/${id}/validation`)).json();
+  }
+
+  async play(name: string, loop?: boolean): Promise<void> {
+    const viewer = this.shown;
+    const actor = viewer?.actor;
+    if (!actor) return;
     const linked = this.#profile.animations?.find((clip) => clip.name === name);
     if (linked && !actor.builtIn(name)) {
-      actor.learn(name, await viewer.parse(await download(new URL(linked.url, document.baseURI).href, {})));
+      await this.learn(name, await download(new URL(linked.url, document.baseURI).href, {}));
     }
-    const motion = clip instanceof File ? actor.rigging.motions.at(-1) : actor.find(name);
+    const motion = actor.find(name);
     if (!motion) {
       throw new Failure(
         "INVALID_INPUT",
@@ -235,7 +255,7 @@ export class Body {
     if (dyed) unneeded.abort();
     const parts = { file: dyed ? { bytes: dyed } : await file, playback, clips: () => this.#builtIns(signal) };
     signal.throwIfAborted();
-    this.#viewer ??= new Viewer(this.#canvas, context, lookOf(host, this.still), () => emit("agent:frame", null));
+    this.#viewer ??= new Viewer(this.#canvas, context, lookOf(host, this.#profile, this.still), () => emit("agent:frame", null));
     return this.#viewer.show(parts, signal);
   }
 

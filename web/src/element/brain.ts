@@ -1,12 +1,13 @@
 import { text } from "./attributes";
 import type { Body } from "./body";
 import { Conversation, type ToolCall, type ToolResult } from "./conversation";
+import { loansTo } from "./loans";
 import type { Profile } from "./profile";
+import type { Session } from "./runtime";
 import { runInSandbox } from "./sandbox";
 import { Failure } from "./server";
 import type { Surroundings } from "./shell";
 import { actOut } from "./tools";
-import type { Commands } from "./types";
 import { Visit } from "./visit";
 
 /** The chat route takes 8 KiB of context. */
@@ -19,14 +20,14 @@ export class Brain {
   /** Ends when the gestures asked for so far have been made. */
   acting: Promise<unknown> = Promise.resolve();
   readonly #around: Surroundings;
-  readonly #commands: Commands;
+  readonly #session: Session;
   readonly #body: Body;
   readonly #agentId?: string;
 
-  constructor(around: Surroundings, profile: Profile, commands: Commands, body: Body) {
+  constructor(around: Surroundings, profile: Profile, session: Session) {
     this.#around = around;
-    this.#commands = commands;
-    this.#body = body;
+    this.#session = session;
+    this.#body = session.body;
     this.#agentId = profile.agentId;
     this.visit = new Visit(around, profile);
     this.conversation = new Conversation(this.visit, profile.agentId);
@@ -64,7 +65,7 @@ export class Brain {
     const act = () =>
       signal.aborted
         ? undefined
-        : actOut(call, this.#around, this.#commands, this.#body.still).catch((error) => void this.#failed(call, error));
+        : actOut(call, this.#around, this.#session, this.#body.still).catch((error) => void this.#failed(call, error));
     // One gesture waits for another; a look or a smile waits for nothing.
     if (call.name === "wave" || call.name === "play_clip") this.acting = this.acting.then(act);
     else void act();
@@ -82,7 +83,8 @@ export class Brain {
           signal,
         )
       ).text();
-      const result = await runInSandbox(this.#around, this.#commands, { code, tool, args, agentId }, signal);
+      const loans = loansTo({ agentId, skill }, this.#around, this.#session, this.visit);
+      const result = await runInSandbox(this.#around, loans, { code, tool, args, agentId }, signal);
       this.#around.emit("skill:done", { tool, result });
       return { id, output: result, is_error: (result as { ok?: unknown } | null)?.ok === false };
     } catch (error) {

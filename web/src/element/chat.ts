@@ -1,6 +1,7 @@
 import { flag, text } from "./attributes";
 import css from "./chat.css?inline";
 import { icon, make, sheetOf } from "./frame";
+import { runsOf } from "./markdown";
 import type { Surroundings } from "./shell";
 
 const ICONS = {
@@ -31,13 +32,7 @@ export interface ChatState {
 
 let sheet: CSSStyleSheet | undefined;
 
-/** Bold and code are all the Markdown that a bubble shows. They become elements, so nothing is ever parsed as HTML. */
-function formatted(message: string): (Node | string)[] {
-  return message.split(/(\*\*[^*\n]+\*\*|`[^`\n]+`)/).map((part, i) => {
-    if (i % 2 === 0) return part;
-    return part.startsWith("`") ? make("code", {}, part.slice(1, -1)) : make("strong", {}, part.slice(2, -2));
-  });
-}
+const formatted = (message: string) => runsOf(message).map(({ tag, text }) => (tag ? make(tag, {}, text) : text));
 
 /** The built-in chat: bubbles over the foot of the stage, and a field below it. */
 export class Chat {

@@ -57,10 +57,12 @@ export class Conversation {
 
   /** Says something, and goes on answering the skills' calls until the agent has finished. */
   async send(content: string, turn: Turn): Promise<void> {
-    let results = await this.#exchange({ messages: [{ role: "user", content }] }, turn).catch((error) => {
-      // A conversation that its owner has deleted would refuse every later message too.
-      if (error instanceof Failure && error.code.endsWith("NOT_FOUND")) this.forget();
-      throw error;
+    const begin = () => this.#exchange({ messages: [{ role: "user", content }] }, turn);
+    let results = await begin().catch((error) => {
+      // Its owner has deleted the conversation, or the page has given the token of another user.
+      if (!this.#id || !(error instanceof Failure && error.code.endsWith("NOT_FOUND"))) throw error;
+      this.forget();
+      return begin();
     });
     while (results.length > 0) {
       turn.words(" ");

@@ -1,4 +1,5 @@
 /** Finds out whom the attributes name. */
+import { lookOfWidget } from "../widget/look";
 import { text } from "./attributes";
 import { Failure, request, type Server } from "./server";
 import type { BodySource } from "./types";
@@ -18,10 +19,14 @@ export interface Profile {
   model?: string | File[];
   poster?: string;
   agentId?: string;
+  /** The stored avatar that an agent wears, where the caller may know it. */
+  avatarId?: string;
   widgetId?: string;
   /** Whether there is an agent to talk to. */
   chats?: boolean;
   manifest?: Manifest;
+  /** Values for those attributes of the picture that the page leaves out. */
+  look?: Record<string, unknown>;
   /** Clips in files of their own. */
   animations?: { name: string; url: string; loop?: boolean | null }[];
 }
@@ -69,10 +74,11 @@ async function named(host: Element, server: Server, hasBody: boolean): Promise<P
     text(host, "manifest") ?? (brain && /^(https?:|\.{0,2}\/)|\.json\b/i.test(brain) ? brain : undefined);
   if (widgetId) {
     const widget = await read("widgets", widgetId);
-    const chats = widget.type === "talking-agent";
+    const chats = widget.type === "talking-agent" && !!widget.agent;
     return {
       widgetId,
       chats,
+      look: lookOfWidget(widget),
       agentId: widget.agent_id ?? undefined,
       name: widget.agent?.name ?? widget.name,
       manifest: { voice: widget.agent?.voice },
@@ -88,6 +94,7 @@ async function named(host: Element, server: Server, hasBody: boolean): Promise<P
     const chats = agent.manifest.brain?.provider !== "none";
     return {
       agentId,
+      avatarId: agent.avatar_id ?? undefined,
       chats,
       model,
       name: agent.name,
@@ -107,5 +114,5 @@ async function named(host: Element, server: Server, hasBody: boolean): Promise<P
 
 export async function findProfile(host: Element, server: Server, given?: BodySource): Promise<Profile> {
   const body = given ?? text(host, "body");
-  return { ...(await named(host, server, !!body)), ...(body && bodyOf(body)) };
+  return { ...(await named(host, server, !!body)), ...(body && { avatarId: undefined, ...bodyOf(body) }) };
 }

@@ -3,12 +3,13 @@ import { flag, text } from "./attributes";
 import { Body } from "./body";
 import { Brain } from "./brain";
 import { Chat } from "./chat";
+import { readDropped } from "./download";
 import { canListen, transcribe } from "./microphone";
 import type { Profile } from "./profile";
 import { Failure } from "./server";
 import type { Surroundings } from "./shell";
 import { Speaker } from "./speaker";
-import type { Commands, LookTarget, ModelInfo, SpeakOptions, View } from "./types";
+import type { Commands, Findings, LookTarget, ModelInfo, SpeakOptions, View } from "./types";
 import { Voice } from "./voice";
 import { wholeSentences } from "./words";
 
@@ -37,6 +38,8 @@ export class Session implements Commands {
   #listening?: AbortController;
   #answering = 0;
   #muted = false;
+  #dictated = false;
+  #voiceChoice?: string;
   #quiet = 0;
 
   constructor(around: Surroundings) {
@@ -57,7 +60,6 @@ export class Session implements Commands {
           : this.#listening?.abort(),
       mute: (on) => {
         this.#muted = on;
-        if (on) this.#speaker.hush();
         this.update();
       },
     });
@@ -70,12 +72,12 @@ export class Session implements Commands {
     this.#profile = profile;
     if (profile.agentId !== before.agentId || profile.widgetId !== before.widgetId || chats !== !!this.#brain) {
       await this.clearConversation();
-      this.#brain = chats ? new Brain(this.#around, profile, this, this.body) : undefined;
+      this.#brain = chats ? new Brain(this.#around, profile, this) : undefined;
     }
-    const route = this.#brain && { visit: this.#brain.visit, agentId: profile.agentId };
-    const settings = profile.manifest?.voice?.tts;
-    const provider = /^(browser|server)$/.exec(text(host, "voice") ?? "")?.[0] ?? settings?.provider;
-    this.#speaker.voice = new Voice({ ...settings, provider }, route);
+    if (!profile.chats && !profile.manifest && text(host, "brain")) {
+      console.warn("<agent-3d> chats only with an agent-id or a widget-id. A model id in brain has no effect.");
+    }
+    this.#chooseVoice();
     await this.#admit();
     if (profile !== this.#profile) return null;
     this.update();
@@ -90,16 +92,23 @@ export class Session implements Commands {
 
   update(): void {
     const { host } = this.#around;
-    this.#speaker.silent = this.#muted || !flag(host, "voice", true);
+    const silent = this.#muted || !flag(host, "voice", true);
+    if (silent && !this.#speaker.silent) this.#speaker.hush();
+    this.#speaker.silent = silent;
+    if (this.#voiceChoice !== text(host, "voice")) this.#chooseVoice();
     this.body.update();
     this.#chat.update({
       shown: !!this.#brain && !flag(host, "kiosk") && text(host, "mode") !== "view",
       answering: this.#answering > 0,
       listening: !!this.#listening,
       muted: this.#muted,
-      microphone:
-        flag(host, "microphone", true) && this.#profile.manifest?.voice?.stt?.provider !== "none" && canListen(),
+      microphone: this.#hasMicrophone,
     });
+  }
+
+  /** A skill may listen only to somebody who has chosen to speak here, since it can send their words anywhere. */
+  get lendsMicrophone(): boolean {
+    return this.#dictated && this.#hasMicrophone;
   }
 
   dispose(): void {
@@ -156,6 +165,7 @@ export class Session implements Commands {
         this.#chat.draft(partial);
         emit("voice:transcript", { text: partial, final: false });
       });
+      this.#dictated ||= !!heard;
       if (heard) this.#chat.draft("");
       if (heard) emit("voice:transcript", { text: heard, final: true });
       return heard;
@@ -187,7 +197,8 @@ export class Session implements Commands {
   }
 
   async play(clip: string | File, options?: { loop?: boolean }): Promise<void> {
-    await this.body.play(clip instanceof File ? clip : words(String(clip ?? ""), "A clip's name"), options?.loop);
+    if (clip instanceof File) await this.body.learn(clip.name, await readDropped([clip], this.#interruption.signal));
+    await this.body.play(clip instanceof File ? clip.name : words(String(clip ?? ""), "A clip's name"), options?.loop);
   }
 
   async lookAt(target: LookTarget): Promise<void> {
@@ -199,6 +210,17 @@ export class Session implements Commands {
 
   async expressEmotion(trigger: string, weight = 1): Promise<void> {
     this.body.feel(words(trigger, "An emotion"), share(weight));
+  }
+
+  async validate(findings?: Findings): Promise<Findings> {
+    const { errors, warnings = 0 } = findings ?? (await this.body.findings());
+    if (![errors, warnings].every((count) => Number.isInteger(count) && count >= 0)) {
+      throw new Failure("INVALID_INPUT", "errors and warnings must be counts.");
+    }
+    if (errors > 0) this.body.feel("concern", 0.6);
+    else this.body.feel("celebration", 0.5);
+    this.#around.emit("agent:validate", { errors, warnings });
+    return { errors, warnings };
   }
 
   async setExpression(name: string, weight = 1): Promise<void> {
@@ -223,6 +245,19 @@ export class Session implements Commands {
   async snapshot(): Promise<Blob> {
     if (!this.body.shown) throw new Failure("NO_PICTURE", "No model is shown in 3D.");
     return this.body.shown.snapshot();
+  }
+
+  get #hasMicrophone(): boolean {
+    const allowed = flag(this.#around.host, "microphone", true);
+    return allowed && this.#profile.manifest?.voice?.stt?.provider !== "none" && canListen();
+  }
+
+  #chooseVoice(): void {
+    const { agentId, manifest } = this.#profile;
+    const settings = manifest?.voice?.tts;
+    this.#voiceChoice = text(this.#around.host, "voice");
+    const provider = /^(browser|server)$/.exec(this.#voiceChoice ?? "")?.[0] ?? settings?.provider;
+    this.#speaker.voice = new Voice({ ...settings, provider }, this.#brain && { visit: this.#brain.visit, agentId });
   }
 
   /** A page that the embed policy refuses gets no body either. Any other trouble shows when somebody chats. */

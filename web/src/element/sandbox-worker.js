@@ -7,10 +7,25 @@ self.onmessage = ({ ports: [port] }) => {
       new Promise((resolve, reject) =>
         port.postMessage({ command: name, args, ticket: waiting.push({ resolve, reject }) - 1 }),
       );
+  const commands = (...names) => Object.fromEntries(names.map((name) => [name, command(name)]));
+
+  async function load(url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`${url} answered with status ${response.status}.`);
+    return response;
+  }
+
+  async function loadGLB(url) {
+    const bytes = await (await load(url)).arrayBuffer();
+    const text = (from, to) => new TextDecoder().decode(bytes.slice(from, to));
+    if (text(0, 4) !== "glTF" || text(16, 20) !== "JSON") throw new Error(`${url} is not a GLB, VRM or VRMA file.`);
+    return { json: JSON.parse(text(20, 20 + new DataView(bytes).getUint32(12, true))), bytes };
+  }
 
   port.onmessage = async ({ data }) => {
     if ("ticket" in data) {
-      return data.error ? waiting[data.ticket].reject(new Error(data.error)) : waiting[data.ticket].resolve();
+      const { resolve, reject } = waiting[data.ticket];
+      return data.error ? reject(new Error(data.error)) : resolve(data.value);
     }
     try {
       const module = await import(`data:text/javascript;charset=utf-8,${encodeURIComponent(data.code)}`);
@@ -19,15 +34,17 @@ self.onmessage = ({ ports: [port] }) => {
         if (!owner) throw new Error(`handlers.js has no function ${tool}.`);
         return owner[tool](args, context);
       };
-      const viewer = Object.fromEntries(
-        ["play", "wave", "lookAt", "setExpression", "expressEmotion"].map((name) => [name, command(name)]),
-      );
+      const viewer = commands("play", "wave", "lookAt", "setExpression", "expressEmotion");
       const context = {
         agentId: data.agentId,
         viewer: { ...viewer, playClipByName: viewer.play },
-        speak: command("speak"),
+        ...commands("speak", "listen"),
+        memory: commands("read", "write", "recall"),
+        llm: commands("complete"),
         fetch: (...args) => fetch(...args),
-        loadJSON: async (url) => (await fetch(url)).json(),
+        loadJSON: async (url) => (await load(url)).json(),
+        loadGLB,
+        loadClip: async (url) => command("learn")(new URL(url).pathname.split("/").pop(), (await loadGLB(url)).bytes),
         call,
       };
       port.postMessage({ json: JSON.stringify((await call(data.tool, data.args)) ?? null) });

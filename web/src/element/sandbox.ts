@@ -3,12 +3,13 @@ import { make } from "./frame";
 import workerSource from "./sandbox-worker.js?raw";
 import { Failure } from "./server";
 import type { Surroundings } from "./shell";
-import type { Commands } from "./types";
 
 const MOST_SECONDS = 20;
 const MOST_OUTPUT_BYTES = 16 * 1024;
 const MOST_COMMANDS = 100;
-const LENT = ["play", "wave", "lookAt", "setExpression", "expressEmotion", "speak"] as const;
+
+/** What a skill may ask for, by name. The signal ends with the skill's call. */
+export type Loans = Map<string, (args: unknown[], signal: AbortSignal) => unknown>;
 
 export interface SkillCall {
   code: string;
@@ -19,7 +20,7 @@ export interface SkillCall {
 
 export async function runInSandbox(
   { frame, server }: Surroundings,
-  commands: Commands,
+  loans: Loans,
   call: SkillCall,
   signal: AbortSignal,
 ): Promise<unknown> {
@@ -31,6 +32,7 @@ export async function runInSandbox(
     src: `${server.url}/agent-3d/sandbox`,
   });
   const { port1: port, port2: theirs } = new MessageChannel();
+  const life = new AbortController();
   let timer = 0;
   let given = 0;
   try {
@@ -43,12 +45,12 @@ export async function runInSandbox(
       );
       // Whatever comes from the port may have been written by the skill.
       port.onmessage = async ({ data }) => {
-        const command = LENT.find((name) => name === data?.command);
+        const command = loans.get(data?.command);
         try {
           if (command && ++given > MOST_COMMANDS) {
             reject(new Error(`The skill gave more than ${MOST_COMMANDS} commands.`));
           } else if (command) {
-            port.postMessage({ ticket: data.ticket, error: await obey(commands, command, data.args) });
+            port.postMessage({ ticket: data.ticket, ...(await outcomeOf(() => command(data.args, life.signal))) });
           } else if (typeof data?.json !== "string") reject(new Error(String(data?.error).slice(0, 1000)));
           else if (new Blob([data.json]).size > MOST_OUTPUT_BYTES) {
             reject(new Error("The skill's result is larger than 16 KiB."));
@@ -63,16 +65,17 @@ export async function runInSandbox(
       frame.root.append(cell);
     });
   } finally {
+    life.abort();
     clearTimeout(timer);
     port.close();
     cell.remove();
   }
 }
 
-async function obey(commands: Commands, command: (typeof LENT)[number], args: unknown[]): Promise<string | undefined> {
+async function outcomeOf(work: () => unknown): Promise<{ value?: unknown; error?: string }> {
   try {
-    await Reflect.apply(commands[command], commands, args);
+    return { value: await work() };
   } catch (error) {
-    return Failure.of(error).message;
+    return { error: Failure.of(error).message };
   }
 }

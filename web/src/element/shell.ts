@@ -36,6 +36,7 @@ const COMMANDS: Record<keyof Commands, 0> = {
   play: 0,
   lookAt: 0,
   expressEmotion: 0,
+  validate: 0,
   setExpression: 0,
   sendAmplitude: 0,
   setView: 0,
@@ -61,6 +62,7 @@ export function define(home: Home): void {
     #opening?: Promise<ModelInfo | null>;
     #awake = false;
     #queued = false;
+    #failed = false;
 
     static {
       for (const name of Object.keys(COMMANDS) as (keyof Commands)[]) {
@@ -113,7 +115,8 @@ export function define(home: Home): void {
 
     attributeChangedCallback(name: Name, before: string | null, after: string | null): void {
       if (before === after) return;
-      if (SOURCES.includes(name)) this.#profile = this.#opening = undefined;
+      // A page often has its token only after the element has been refused for the lack of one.
+      if (SOURCES.includes(name) || (name === "token" && (this.#failed || !before))) this.#profile = this.#opening = undefined;
       if (name === "body" || name === "avatar-id") this.#given = undefined;
       this.#refreshSoon();
     }
@@ -140,6 +143,7 @@ export function define(home: Home): void {
 
     #find(): Promise<Profile> {
       const found = findProfile(this, this.#server, this.#given);
+      this.#failed = false;
       this.#frame.notice();
       found.then(
         (profile) => found === this.#profile && this.#frame.update(profile),
@@ -190,6 +194,7 @@ export function define(home: Home): void {
 
     #fail(error: unknown): void {
       const { code, message } = Failure.of(error);
+      this.#failed = true;
       this.#frame.progress();
       this.#frame.notice(message);
       this.#emit("agent:error", { code, message });

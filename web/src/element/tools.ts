@@ -38,6 +38,8 @@ export async function actOut(
       return host.setAttribute("environment", value);
     case "loadModel":
       return host.load(String(args.url));
+    case "runValidation":
+      return commands.validate();
     case "takeScreenshot": {
       const href = URL.createObjectURL(await commands.snapshot());
       make("a", { href, download: "avatar.png" }).click();

@@ -42,11 +42,19 @@ export interface ScreenPoint {
   y: number;
   /** Whether the point is inside the picture. */
   visible: boolean;
+  /** Whether the model is in front of it. While the camera moves, this may lag by a few frames. */
+  occluded: boolean;
 }
 
 export interface Hit {
   point: Point;
   normal: Point;
+}
+
+/** How many faults a validator found, as in the API's report. */
+export interface Findings {
+  errors: number;
+  warnings: number;
 }
 
 export type LookTarget = "camera" | "user" | "model" | "center";
@@ -68,6 +76,7 @@ export interface AgentEvents {
   "agent:pick": Hit;
   "agent:gesture": { name: string; duration: number };
   "agent:emote": { trigger: string; weight: number };
+  "agent:validate": Findings;
   "brain:thinking": { thinking: boolean };
   /** The reply so far. */
   "brain:stream": { content: string };
@@ -96,11 +105,16 @@ export interface Commands {
   stop(): Promise<void>;
   clearConversation(): Promise<void>;
   wave(): Promise<void>;
-  /** Plays a clip by its name, or that of a VRMA or GLB, and ends with it; with `loop`, as soon as it starts. */
+  /**
+   * Plays one of the model's clips, a built-in one, or that of a VRMA or GLB file. It ends with the clip; with `loop`,
+   * as soon as that starts.
+   */
   play(clip: string | File, options?: { loop?: boolean }): Promise<void>;
   lookAt(target: LookTarget): Promise<void>;
   /** Adds to an emotion, which then fades. */
   expressEmotion(trigger: string, weight?: number): Promise<void>;
+  /** Has the avatar take a validator's findings to heart: these, or else the server's for a stored avatar. */
+  validate(findings?: Findings): Promise<Findings>;
   /** Holds an expression or a morph until it is set to 0. */
   setExpression(name: string, weight?: number): Promise<void>;
   /** Opens the mouth by 0 to 1, for audio that the page plays itself. */

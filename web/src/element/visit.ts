@@ -2,6 +2,7 @@ import { text } from "./attributes";
 import type { Profile } from "./profile";
 import { Failure } from "./server";
 import type { Surroundings } from "./shell";
+import { stored } from "./storage";
 
 /** Calls the instance as one visitor of one agent, with a token that is renewed when it ends. */
 export class Visit {
@@ -55,14 +56,5 @@ export class Visit {
     ).json();
     this.#token = token;
     this.#endsAt = Date.now() + (expires_in - 30) * 1000;
-  }
-}
-
-/** In a sandboxed frame, or where the user forbids it, even naming the storage throws. */
-function stored<Value>(use: (storage: Storage) => Value): Value | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
   }
 }

@@ -69,9 +69,13 @@ export class Actor {
     return !!this.#once;
   }
 
-  /** Adds a clip of another file. It does nothing to a model that is no humanoid. */
+  /** Adds a clip of another file, in place of one added under that name. It does nothing to a model that is no humanoid. */
   learn(name: string, source: Asset): void {
-    if (this.#tPose) this.rigging.motions.push(retarget(source, name, this.#tPose));
+    if (!this.#tPose) return;
+    const motion = retarget(source, name, this.#tPose);
+    const { motions } = this.rigging;
+    const earlier = motions.findIndex((known) => known.builtIn && known.name === name);
+    motions[earlier < 0 ? motions.length : earlier] = motion;
   }
 
   builtIn(name: string): Motion | undefined {

@@ -15,6 +15,7 @@ import {
 import type { Hit, ModelInfo, Point, ScreenPoint, View } from "../element/types";
 import { Actor } from "./actor";
 import { countsOf, materialsIn, meshesIn, parseAsset, release, type Asset, type ModelFile } from "./asset";
+import { Cover } from "./cover";
 import { Demeanour } from "./demeanour";
 import { fit, pointsOf } from "./lens";
 import { Lighting } from "./lighting";
@@ -59,6 +60,7 @@ export class Viewer {
   readonly #scene = new Scene();
   readonly #lighting = new Lighting();
   readonly #orbit: Orbit;
+  readonly #cover: Cover;
   readonly #extras = new Map<Extra, Object3D>();
   readonly #bounds = new Box3();
   readonly #observers: (ResizeObserver | IntersectionObserver)[];
@@ -83,6 +85,7 @@ export class Viewer {
       context.getParameter(driver?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER),
     );
     this.#orbit = new Orbit(canvas, () => this.wake());
+    this.#cover = new Cover(this.#renderer, this.#scene, () => this.wake());
     this.#observers = [
       new ResizeObserver(() => this.#resize()),
       new IntersectionObserver((entries) => {
@@ -145,6 +148,7 @@ export class Viewer {
     release(this.#scene);
     this.#scene.clear();
     this.#extras.clear();
+    this.#cover.forget();
   }
 
   restyle(look: Look): void {
@@ -209,10 +213,12 @@ export class Viewer {
   project(point: Point): ScreenPoint {
     const { x, y, z } = new Vector3(...point).project(this.#orbit.camera);
     const { clientWidth, clientHeight } = this.#canvas;
+    const visible = Math.max(...[x, y, z].map(Math.abs)) <= 1;
     return {
       x: ((x + 1) / 2) * clientWidth,
       y: ((1 - y) / 2) * clientHeight,
-      visible: Math.max(...[x, y, z].map(Math.abs)) <= 1,
+      visible,
+      occluded: visible && this.#cover.hides(new Vector3(...point), this.#orbit.camera, this.#radius),
     };
   }
 
@@ -239,6 +245,7 @@ export class Viewer {
     this.clear();
     this.#observers.forEach((observer) => observer.disconnect());
     this.#orbit.dispose();
+    this.#cover.dispose();
     this.#renderer.dispose();
     // A page may have only so many contexts, and garbage is collected too late.
     this.#renderer.getContext().getExtension("WEBGL_lose_context")?.loseContext();

@@ -31,7 +31,8 @@ function commandsOf(stage: Agent3DElement, aloud: (speak: () => Promise<void>) =
 
   function clipOf(given: unknown, path: string) {
     const name = text(membersOf(given).name, `${path}.name`);
-    const clip = stage.model?.clips.find((each) => each.name.toLowerCase() === name.toLowerCase());
+    if (!stage.model) throw new Error("No model is shown in 3D, so no animation can be played.");
+    const clip = stage.model.clips.find((each) => each.name.toLowerCase() === name.toLowerCase());
     if (!clip) throw new Error(`This model has no animation "${name}".`);
     return clip.name;
   }

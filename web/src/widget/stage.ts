@@ -1,6 +1,7 @@
 /** Turns a widget's settings into the attributes of its `<agent-3d>`. */
 import { useLayoutEffect } from "preact/hooks";
 import type { Agent3DElement, AgentEvents } from "../element";
+import { lookOfWidget } from "./look";
 import type { Widget } from "./types";
 
 /** Who chats: a visitor by their token, or in a preview the signed-in member of a workspace. */
@@ -8,8 +9,6 @@ export interface Talker {
   token?: string | null;
   workspaceId?: string | null;
 }
-
-const PRESETS: Record<string, string> = { venice: "sunset", neutral: "studio" };
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -34,14 +33,7 @@ export function stageAttributes(widget: Widget, talker: Talker, paused: boolean,
     "workspace-id": talker.workspaceId,
     voice: (config.voice ?? true) && !muted,
     background: "transparent",
-    environment: config.environment ?? PRESETS[config.preset ?? ""] ?? config.preset,
-    exposure: config.exposure,
-    shadow: config.shadow ?? true,
-    framing: config.framing ?? (type === "talking-agent" || type === "passport" ? "upper" : "full"),
-    yaw: config.yaw,
-    pitch: config.pitch,
-    // Clips reach beyond the pose that is framed.
-    zoom: config.zoom ?? (type === "animation-gallery" ? 0.8 : null),
+    ...lookOfWidget(widget),
     controls: config.camera_controls ?? true,
     "auto-rotate": turns(widget) && !paused ? degrees : null,
     animation: type === "turntable" ? config.clip : null,

@@ -1,18 +1,29 @@
 /** Lets someone who has chatted come back as the same visitor, where the frame may keep anything. */
+import { stored } from "../element/storage";
 
-/** In a sandbox, and where third parties' storage is blocked, even looking at it throws. */
-function withStorage<Result>(use: (storage: Storage) => Result) {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
+/** As long as the server recognises an ended token. */
+const COOKIE_SECONDS = 90 * 24 * 60 * 60;
+
+/**
+ * A browser that blocks third parties' cookies denies a frame its storage too, but lets it have a cookie that is
+ * partitioned by the site around it. The server reads nothing from that. In a sandbox there is neither.
+ */
+function cookie(key: string, token?: string) {
+  const name = `${encodeURIComponent(key)}=`;
+  if (window.origin === "null") return undefined;
+  if (token) {
+    document.cookie = `${name}${token}; Path=${location.pathname}; Max-Age=${COOKIE_SECONDS}; Secure; SameSite=None; Partitioned`;
   }
+  return document.cookie
+    .split("; ")
+    .find((pair) => pair.startsWith(name))
+    ?.slice(name.length);
 }
 
 /** Gives the token to chat with: a returning visitor's own, renewed, or else the one that the frame was born with. */
 export async function visitorOf(widgetId: string, page: string | undefined, born: string) {
   const key = `maquette:visitor:${widgetId}:${page ?? ""}`;
-  const earlier = withStorage((storage) => storage.getItem(key));
+  const earlier = stored((storage) => storage.getItem(key)) ?? cookie(key);
   let token = born;
   if (earlier) {
     const answer = await fetch(new URL(`../api/widgets/${widgetId}/visitor-tokens`, location.href), {
@@ -23,5 +34,6 @@ export async function visitorOf(widgetId: string, page: string | undefined, born
     }).catch(() => null);
     if (answer?.ok) token = (await answer.json()).token;
   }
-  return { token, remember: () => withStorage((storage) => storage.setItem(key, token)) };
+  const remember = () => stored((storage) => (storage.setItem(key, token), token)) ?? cookie(key, token);
+  return { token, remember };
 }

@@ -13,13 +13,16 @@ const titleOf = (stop: Hotspot, index: number) => stop.title?.trim() || `Stop ${
 /** The angle of a point about the upright through `centre`. */
 const bearing = (point: Point, centre: Point) => Math.atan2(point[0] - centre[0], point[2] - centre[2]);
 
-/** Looks at a point from its own side of the model. One near the axis has no side, and is seen as at first. */
-function viewOf(point: Point, { position, target }: Camera): View {
+/**
+ * Looks at a point from its own side of the model. The middle of a model with a tail or a sword is not that of its
+ * body, so it is the first view that tells which points are on the far side.
+ */
+function viewOf(point: Point, { position, target }: Camera, hidden: boolean): View {
   const distance = Math.hypot(position[0] - target[0], position[1] - target[1], position[2] - target[2]);
   const front = bearing(position, target);
-  const aside = bearing(point, target) - front;
   const offAxis = Math.hypot(point[0] - target[0], point[2] - target[2]) > 0.01 * distance;
-  const angle = front + (!offAxis ? 0 : Math.cos(aside) > -0.2 ? 0.6 * Math.sin(aside) : aside);
+  const aside = offAxis ? bearing(point, target) - front : 0;
+  const angle = front + (!hidden ? 0.6 * Math.sin(aside) : Math.cos(aside) < 0.3 ? aside : Math.PI);
   const reach = CLOSER * distance;
   return {
     target: point,
@@ -32,7 +35,7 @@ export function HotspotTour({ widget, stage, model }: FormProps) {
   const [at, setAt] = useState<number | null>(null);
   const markers = useRef<HTMLDivElement>(null);
   const card = useRef<HTMLElement>(null);
-  const home = useRef<Camera | null>(null);
+  const home = useRef<{ camera: Camera; hidden: boolean[] } | null>(null);
   const stop = at === null ? undefined : stops[at];
 
   // Every frame moves the markers, so this goes round the renderer of the rest.
@@ -40,6 +43,8 @@ export function HotspotTour({ widget, stage, model }: FormProps) {
     markers.current?.querySelectorAll("button").forEach((marker, index) => {
       const spot = stops[index] && stage.project(pointOf(stops[index]));
       marker.hidden = !spot?.visible;
+      // The stop that is being read about stays, whatever is before it.
+      marker.classList.toggle("behind", !!spot?.occluded && index !== at);
       if (spot) marker.style.translate = `${spot.x}px ${spot.y}px`;
     });
   }
@@ -47,13 +52,14 @@ export function HotspotTour({ widget, stage, model }: FormProps) {
   useLayoutEffect(place);
   useLayoutEffect(() => {
     home.current = null;
-  }, [model]);
+  }, [model, stops.map(pointOf).join()]);
 
   function go(to: number | null) {
     const next = to === null ? undefined : stops[to];
-    home.current ??= stage.getView();
+    const camera = stage.getView();
+    home.current ??= camera && { camera, hidden: stops.map((each) => !!stage.project(pointOf(each))?.occluded) };
     setAt(to);
-    if (home.current) void stage.setView(next && viewOf(pointOf(next), home.current));
+    if (home.current) void stage.setView(next && viewOf(pointOf(next), home.current.camera, !!home.current.hidden[to!]));
     // The button that was pressed is about to go.
     if (!next || !stop) card.current?.focus({ preventScroll: true });
   }

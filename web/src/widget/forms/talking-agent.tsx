@@ -1,4 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { runsOf } from "../../element/markdown";
+import { canListen } from "../../element/microphone";
 import { IconButton } from "../controls";
 import { talks, useStageEvent } from "../stage";
 import type { FormProps } from "../types";
@@ -10,7 +12,7 @@ interface Line {
   text: string;
 }
 
-const canDictate = () => "SpeechRecognition" in window || "webkitSpeechRecognition" in window;
+const formatted = (reply: string) => runsOf(reply).map(({ tag: Tag, text }) => (Tag ? <Tag>{text}</Tag> : text));
 
 const messageOf = (error: unknown) =>
   error instanceof Error ? error.message : "Something went wrong. Please try again.";
@@ -71,13 +73,13 @@ export function TalkingAgent({ widget, stage }: FormProps) {
         {[...(greeting ? [{ from: "assistant", text: greeting }] : []), ...lines].map(({ from, text }, index) => (
           <p key={index} class={from} dir="auto">
             {from !== "failure" && <span class="unseen">{from === "user" ? "You" : name}: </span>}
-            {text}
+            {from === "assistant" ? formatted(text) : text}
           </p>
         ))}
         {/* A screen reader is told the reply once, when it is whole. */}
         {waiting && (
           <p class="assistant dots" dir="auto" aria-hidden="true">
-            {partial || [0, 1, 2].map((dot) => <i key={dot} />)}
+            {partial ? formatted(partial) : [0, 1, 2].map((dot) => <i key={dot} />)}
           </p>
         )}
         {!lines.length && Boolean(config.suggestions?.length) && (
@@ -104,7 +106,7 @@ export function TalkingAgent({ widget, stage }: FormProps) {
           onInput={(event) => setDraft(event.currentTarget.value)}
           onKeyDown={(event) => event.key === "Enter" && !event.isComposing && send(event.currentTarget.value)}
         />
-        {(config.microphone ?? true) && canDictate() && origin !== "null" && (
+        {(config.microphone ?? true) && canListen() && (
           <IconButton
             icon="microphone"
             label={listening ? "Stop listening" : "Dictate"}

@@ -11,7 +11,10 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.util.HtmlUtils;
@@ -54,6 +57,49 @@ class LinkPreviewTest {
         assertThat(changed).isNotEqualTo(tags.text("/og:image"));
         assertThat(Models.picture(crawler.get(changed)).getRGB(2, 2)).isEqualTo(0xffffffff);
         crawler.get(widget.path() + "/card.png?width=4096").invalid("width");
+    }
+
+    @Test
+    void theCardIsDrawnAheadWheneverWhatItShowsChanges() {
+        String avatar = Models.ready(owner, Models.square());
+        String hat = Models.ready(owner, Models.square(0x00ff00ff));
+        String agent = owner.post("/api/agents", pairs("name", "Aria", "avatar_id", Models.idOf(avatar)))
+                .text("/id");
+        Shown worn = Shown.by(owner, "agent_id", agent);
+        Set<String> pictures = new HashSet<>();
+        Set<String> urls = new HashSet<>();
+        Object accessories = List.of(pairs("avatar_id", Models.idOf(hat), "position", List.of(2, 0, 0)));
+        List<Runnable> changes = List.of(
+                () -> {},
+                () -> newVersion(avatar, 0x0000ffff),
+                () -> owner.patch(avatar, pairs("appearance", pairs("accessories", accessories)))
+                        .expect(200),
+                () -> newVersion(hat, 0xff00ffff),
+                () -> owner.patch("/api/agents/" + agent, pairs("avatar_id", Models.idOf(hat)))
+                        .expect(200));
+
+        for (Runnable change : changes) {
+            change.run();
+            List<String> ordered = jobs();
+            String url = owner.get(worn.path()).text("/card_url");
+            urls.add(url);
+            pictures.add(crawler.get(url).expect(200).header("ETag"));
+            assertThat(jobs()).containsExactlyInAnyOrderElementsOf(ordered);
+        }
+        assertThat(pictures).hasSameSizeAs(changes);
+        assertThat(urls).as("all but the accessory's new version rename it").hasSize(changes.size() - 1);
+    }
+
+    @Test
+    void theCardOfAnAvatarThatWasNotReadyIsDrawnOnceItIs() {
+        String id = owner.upload("/api/avatars", "model.glb", Models.square(0x123456ff), Map.of())
+                .text("/id");
+        Shown early = Shown.by(owner, "avatar_id", id);
+        assertThat(owner.get("/api/avatars/" + id + "?wait=60").text("/status")).isEqualTo("ready");
+
+        assertThat(jobs()).as("its card, and that of the fixture's widget").hasSize(2);
+        crawler.get(early.path() + "/card.png").expect(200);
+        assertThat(jobs()).hasSize(2);
     }
 
     @Test
@@ -151,6 +197,11 @@ class LinkPreviewTest {
 
     private Answer ask(String url, String more) {
         return crawler.get("/api/widgets/oembed?url=" + URLEncoder.encode(url, StandardCharsets.UTF_8) + more);
+    }
+
+    private void newVersion(String avatar, int colour) {
+        Models.uploadTo(owner, avatar + "/versions", Models.square(colour));
+        assertThat(owner.get(avatar + "?wait=60").text("/status")).isEqualTo("ready");
     }
 
     private List<String> jobs() {
