@@ -21,6 +21,10 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -41,15 +45,15 @@ import tools.jackson.databind.JsonNode;
 class ProxyController {
     static final String PATH = "/api/llm/anthropic";
 
-    private static final String ANSWER = "Anthropic's message, or with `stream` its events.";
-
     private final Proxy proxy;
 
     ProxyController(Proxy proxy) {
         this.proxy = proxy;
     }
 
-    @PostMapping(PATH)
+    /** Documents what both routes have in common. */
+    @Target(ElementType.METHOD)
+    @Retention(RetentionPolicy.RUNTIME)
     @Access(
             value = Scope.AGENTS_WRITE,
             refusals = {
@@ -59,18 +63,22 @@ class ProxyController {
                 ErrorCode.QUOTA_EXCEEDED,
                 ErrorCode.LLM_ERROR
             })
+    @ApiResponse(
+            responseCode = "200",
+            description = "Anthropic's message, or with `stream` its events.",
+            content = {
+                @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object")),
+                @Content(mediaType = MediaType.TEXT_EVENT_STREAM_VALUE, schema = @Schema(type = "string"))
+            })
+    @interface Proxied {}
+
+    @PostMapping(PATH)
+    @Proxied
     @Operation(
             operationId = "proxyAnthropic",
             summary = "Call Anthropic at an agent's cost",
             description =
                     "Takes a request of the Messages API, under the agent's embed policy and monthly quota. It takes a visitor token too.")
-    @ApiResponse(
-            responseCode = "200",
-            description = ANSWER,
-            content = {
-                @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object")),
-                @Content(mediaType = MediaType.TEXT_EVENT_STREAM_VALUE, schema = @Schema(type = "string"))
-            })
     void byQuery(
             Caller caller,
             @AgentId @RequestParam String agent,
@@ -85,27 +93,12 @@ class ProxyController {
     }
 
     @PostMapping(PATH + "/{id}/v1/messages")
-    @Access(
-            value = Scope.AGENTS_WRITE,
-            refusals = {
-                ErrorCode.EMBED_POLICY_DENIED,
-                ErrorCode.AGENT_NOT_FOUND,
-                ErrorCode.LLM_NOT_CONFIGURED,
-                ErrorCode.QUOTA_EXCEEDED,
-                ErrorCode.LLM_ERROR
-            })
+    @Proxied
     @Operation(
             operationId = "proxyAnthropicSdk",
             summary = "Call Anthropic through its SDKs",
             description =
                     "The same under a base URL, with the key in `x-api-key`. Errors of the call itself have Anthropic's shape, plus our `code`.")
-    @ApiResponse(
-            responseCode = "200",
-            description = ANSWER,
-            content = {
-                @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object")),
-                @Content(mediaType = MediaType.TEXT_EVENT_STREAM_VALUE, schema = @Schema(type = "string"))
-            })
     void byBaseUrl(
             Caller caller,
             @AgentId @PathVariable String id,

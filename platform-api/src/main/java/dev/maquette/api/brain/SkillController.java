@@ -109,7 +109,8 @@ class SkillController {
                 files.add(String.valueOf(part.getOriginalFilename()), content);
             }
         }
-        return skills.install(caller, id, new SkillInput(null, null, null, null, sha256, endpointUrl), files);
+        return skills.install(
+                caller, id, new SkillInput(null, null, null, null, filled(sha256), filled(endpointUrl)), files);
     }
 
     @GetMapping
@@ -155,5 +156,10 @@ class SkillController {
             HttpServletResponse response)
             throws IOException {
         FileAnswer.send(skills.handlers(caller, id, name, request.getHeader(HttpHeaders.ORIGIN)), request, response);
+    }
+
+    /** A browser sends the fields that were left empty too. */
+    private static @Nullable String filled(@Nullable String field) {
+        return field == null || field.isEmpty() ? null : field;
     }
 }

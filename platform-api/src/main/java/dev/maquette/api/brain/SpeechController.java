@@ -2,6 +2,7 @@ package dev.maquette.api.brain;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.maquette.api.files.FileAnswer;
+import dev.maquette.api.files.GivesFile;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
@@ -10,9 +11,7 @@ import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.speech.Speech;
 import dev.maquette.domain.speech.SpeechInput;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -61,13 +60,9 @@ class SpeechController {
             summary = "Speak a text",
             description =
                     "A visitor token gets its agent's own voice. `X-Speech-Cache` says `hit` or `miss`, and a hit counts against no limit.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "An MP3, or from the offline voice a WAV.",
-            content = {
-                @Content(mediaType = "audio/mpeg", schema = @Schema(type = "string", format = "binary")),
-                @Content(mediaType = "audio/wav", schema = @Schema(type = "string", format = "binary"))
-            })
+    @GivesFile(
+            as = {"audio/mpeg", "audio/wav"},
+            holding = "An MP3, or from the offline voice a WAV.")
     void speak(Caller caller, @RequestBody SpeechInput input, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Speech.Spoken spoken = speech.speak(caller, input, request.getHeader(HttpHeaders.ORIGIN));
@@ -89,10 +84,7 @@ class SpeechController {
             operationId = "speakWithElevenLabs",
             summary = "Speak a text with ElevenLabs",
             description = "As `POST /api/tts` with that provider.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "An MP3.",
-            content = @Content(mediaType = "audio/mpeg", schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = "audio/mpeg", holding = "An MP3.")
     void eleven(Caller caller, @RequestBody ElevenInput input, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         speak(

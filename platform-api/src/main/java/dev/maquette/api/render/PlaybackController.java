@@ -3,6 +3,7 @@ package dev.maquette.api.render;
 import dev.maquette.api.agent.AgentId;
 import dev.maquette.api.asset.AssetId;
 import dev.maquette.api.files.FileAnswer;
+import dev.maquette.api.files.GivesFile;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
@@ -13,9 +14,6 @@ import dev.maquette.domain.render.Renders;
 import dev.maquette.domain.request.ErrorCode;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -50,10 +48,7 @@ class PlaybackController {
     @GetMapping("/api/avatars/{id}/playback")
     @Access(value = Scope.AVATARS_READ, anonymous = true, refusals = ErrorCode.CONFLICT)
     @Operation(operationId = "getAvatarPlayback", summary = "Get an avatar's playback file", description = HOLDS)
-    @ApiResponse(
-            responseCode = "200",
-            description = FORM,
-            content = @Content(mediaType = TYPE, schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = TYPE, holding = FORM)
     void ofAvatar(
             Caller caller,
             @AssetId @PathVariable String id,
@@ -77,10 +72,7 @@ class PlaybackController {
             operationId = "getAgentPlayback",
             summary = "Get the playback file of an agent's avatar",
             description = HOLDS)
-    @ApiResponse(
-            responseCode = "200",
-            description = FORM,
-            content = @Content(mediaType = TYPE, schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = TYPE, holding = FORM)
     void ofAgent(
             Caller caller, @AgentId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {

@@ -5,7 +5,6 @@ import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
 import jakarta.servlet.http.HttpServletRequest;
-import java.net.URI;
 import java.util.Set;
 import org.springframework.http.HttpHeaders;
 
@@ -21,9 +20,7 @@ final class CrossSiteGuard {
 
     CrossSiteGuard(Site site) {
         this.site = site;
-        URI url = URI.create(site.publicUrl());
-        this.publicOrigin =
-                url.getScheme() + "://" + url.getRawAuthority().replaceFirst(site.secure() ? ":443$" : ":80$", "");
+        this.publicOrigin = site.origin();
     }
 
     void check(HttpServletRequest request, Caller caller) {

@@ -1,6 +1,7 @@
 package dev.maquette.api.widget;
 
 import dev.maquette.api.files.FileAnswer;
+import dev.maquette.api.files.GivesFile;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
@@ -13,8 +14,6 @@ import dev.maquette.domain.widget.WidgetCard;
 import dev.maquette.domain.widget.WidgetFiles;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -41,7 +40,6 @@ import org.springframework.web.bind.annotation.RestController;
         name = "Embeds",
         description = "What pages, link previews and oEmbed consumers read of a widget. They need no credential.")
 class EmbedController {
-    private static final String PNG = "image/png";
 
     private final Showcase showcase;
     private final WidgetFiles files;
@@ -115,10 +113,7 @@ class EmbedController {
             operationId = "downloadWidgetModel",
             summary = "Download a widget's model",
             description = "Whoever can see the widget can have its model, even when the avatar is private.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "One self-contained GLB.",
-            content = @Content(mediaType = "model/gltf-binary", schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = GivesFile.GLB, holding = "One self-contained GLB.")
     void model(
             Caller caller, @WidgetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -134,13 +129,9 @@ class EmbedController {
             operationId = "getWidgetPlayback",
             summary = "Get the playback file of a widget's model",
             description = "What the `<agent-3d>` element loads beside the model, as for an avatar.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "JSON and binary data in GLB's container, for this release's element.",
-            content =
-                    @Content(
-                            mediaType = "application/octet-stream",
-                            schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(
+            as = "application/octet-stream",
+            holding = "JSON and binary data in GLB's container, for this release's element.")
     void playback(
             Caller caller, @WidgetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -156,10 +147,7 @@ class EmbedController {
             operationId = "getWidgetThumbnail",
             summary = "Get a widget's poster",
             description = "Its model as the widget first shows it, on nothing.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "A PNG of 512 by 512 pixels.",
-            content = @Content(mediaType = PNG, schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = GivesFile.PNG, holding = "A PNG of 512 by 512 pixels.")
     void thumbnail(
             Caller caller, @WidgetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -175,10 +163,7 @@ class EmbedController {
             operationId = "getWidgetCard",
             summary = "Get a widget's card",
             description = "The picture for link previews, drawn when the widget is saved or its avatar changes.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "An opaque PNG of 1200 by 630 pixels, or a smaller one of that shape.",
-            content = @Content(mediaType = PNG, schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = GivesFile.PNG, holding = "An opaque PNG of 1200 by 630 pixels, or a smaller one of that shape.")
     void card(
             Caller caller,
             @WidgetId @PathVariable String id,

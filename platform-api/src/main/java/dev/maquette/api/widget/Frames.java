@@ -10,7 +10,6 @@ import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.widget.Showcase;
-import dev.maquette.domain.widget.Sighting;
 import dev.maquette.domain.widget.WidgetCard;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -43,8 +42,7 @@ class Frames {
         this.policy = """
                 default-src OWN; script-src OWN 'unsafe-eval'; style-src OWN 'unsafe-inline'; \
                 img-src OWN blob: data:; media-src OWN blob:; worker-src OWN blob:; connect-src OWN blob: data: https:; \
-                base-uri 'none'; form-action 'none'""".replace(
-                        "OWN", "'self' " + Sighting.originOf(site.publicUrl()).orElseThrow());
+                base-uri 'none'; form-action 'none'""".replace("OWN", "'self' " + site.origin());
     }
 
     /**

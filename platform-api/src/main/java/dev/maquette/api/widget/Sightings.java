@@ -24,7 +24,7 @@ class Sightings {
     private final String ownOrigin;
 
     Sightings(Site site) {
-        this.ownOrigin = Sighting.originOf(site.publicUrl()).orElseThrow();
+        this.ownOrigin = site.origin();
     }
 
     /** A script's request. One with an opaque origin is from a sandboxed frame, which was checked and counted. */

@@ -48,7 +48,7 @@ class SearchTest {
     @CsvSource({
         "CAFE, Zqx Café Robot", "rob caf, Zqx Café Robot", "afé, Zqx Café Robot", "mech, Zqx Café Robot",
         "ミク, 初音ミクのアバター", "ｱﾊﾞﾀｰ, 初音ミクのアバター", "音, 初音ミクのアバター", "робо, Большой Робот",
-        "%, 100%_wool", "_, 100%_wool", "not a, 100%_wool"
+        "ca\u00adfé, Zqx Café Robot", "%, 100%_wool", "_, 100%_wool", "not a, 100%_wool"
     })
     void findsPartsOfWordsInAnyScript(String query, String name) {
         assertThat(names(owner, "mine=true&q=" + URLEncoder.encode(query, StandardCharsets.UTF_8)))

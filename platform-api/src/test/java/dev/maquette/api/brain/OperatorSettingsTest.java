@@ -11,6 +11,7 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Role;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.access.Seat;
+import dev.maquette.domain.agent.Admission;
 import dev.maquette.domain.agent.Directory;
 import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.chat.Chat;
@@ -20,12 +21,16 @@ import dev.maquette.domain.llm.Cancellation;
 import dev.maquette.domain.provider.Providers;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.settings.Settings;
+import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.speech.Speech;
 import dev.maquette.domain.speech.SpeechInput;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Primary;
 
 /** Chat and speech on instances whose operator has set other providers than the test server's. */
 class OperatorSettingsTest {
@@ -101,6 +106,20 @@ class OperatorSettingsTest {
         assertThat(spoken.file().contentType()).isEqualTo("audio/wav");
     }
 
+    @Test
+    void theInstancesOwnPagesPassAnAllowlistHoweverItsUrlIsSpelt() {
+        String id = agent(Map.of()).id();
+        owner.post("/api/agents/" + id + "/embed-policy", Map.of("origins", Map.of("mode", "allowlist")))
+                .expect(200);
+        Admission admission =
+                instance(Admission.class, Map.of("MAQUETTE_PUBLIC_URL", "https://Avatars.example.com:443/3d/"));
+        assertThat(admission.toAgent(caller, id, "https://avatars.example.com").id())
+                .isEqualTo(id);
+        assertThatExceptionOfType(Refusal.class)
+                .isThrownBy(() -> admission.toAgent(caller, id, "https://avatars.example.com:8443"))
+                .matches(refusal -> refusal.code() == ErrorCode.EMBED_POLICY_DENIED);
+    }
+
     private Persona agent(Map<String, String> brain) {
         String id = owner.post("/api/agents", Map.of("name", "Aria", "manifest", Map.of("brain", brain)))
                 .expect(201)
@@ -109,9 +128,24 @@ class OperatorSettingsTest {
     }
 
     private static <T> T instance(Class<T> useCase, Map<String, String> settings) {
-        try (var variant =
-                TestServer.get().variant(settings, Providers.class, BrainChoice.class, Chat.class, Speech.class)) {
+        try (var variant = TestServer.get()
+                .variant(
+                        settings,
+                        OtherSite.class,
+                        Admission.class,
+                        Providers.class,
+                        BrainChoice.class,
+                        Chat.class,
+                        Speech.class)) {
             return variant.getBean(useCase);
+        }
+    }
+
+    static class OtherSite {
+        @Bean
+        @Primary
+        Site otherSite(Settings settings) {
+            return Site.from(settings);
         }
     }
 }

@@ -292,4 +292,14 @@ class SkillsTest {
         install(agent, Map.of());
         assertThat(agent.chat("Hi").tools()).isEmpty();
     }
+
+    @Test
+    void aFormsEmptyFieldsCountAsAbsentAndANameLosesOnlyItsAccents() throws IOException {
+        Answer skill = upload(
+                TestAgent.thatReplies(),
+                zip(UTF_8, "SKILL.md", "# Météo à Zürich\nLook it up."),
+                Map.of("sha256", "", "endpoint_url", ""));
+        assertThat(skill.expect(201).text("/name")).isEqualTo("meteo-a-zurich");
+        assertThat(skill.json().get("endpoint_url").isNull()).isTrue();
+    }
 }

@@ -23,13 +23,13 @@ public class Admission {
     private final Directory directory;
     private final WidgetDoors widgets;
     private final RateLimits limits;
-    private final Site site;
+    private final String ownOrigin;
 
     Admission(Directory directory, WidgetDoors widgets, RateLimits limits, Site site) {
         this.directory = directory;
         this.widgets = widgets;
         this.limits = limits;
-        this.site = site;
+        this.ownOrigin = site.origin();
     }
 
     /** Admits a member, or a visitor whose token is for this agent. Another site's page must pass the embed policy. */
@@ -126,7 +126,7 @@ public class Admission {
     }
 
     private boolean isForeign(@Nullable String origin) {
-        return origin != null && !(site.publicUrl() + "/").startsWith(origin + "/");
+        return origin != null && !origin.equals(ownOrigin);
     }
 
     private static Refusal denied(String whose, String reason) {

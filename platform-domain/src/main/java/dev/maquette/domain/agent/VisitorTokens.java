@@ -86,7 +86,7 @@ public class VisitorTokens {
         this.widgets = widgets;
         this.tenants = tenants;
         this.vault = keys.vault("visitor token");
-        this.ownOrigin = site.publicUrl().replaceFirst("(//[^/]+).*", "$1");
+        this.ownOrigin = site.origin();
         this.clock = clock;
     }
 

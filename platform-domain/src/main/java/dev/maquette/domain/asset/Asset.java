@@ -1,5 +1,6 @@
 package dev.maquette.domain.asset;
 
+import dev.maquette.domain.text.Folding;
 import dev.maquette.protocol.Appearance;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -72,10 +73,10 @@ class Asset {
         visibility = Objects.requireNonNullElse(input.visibility(), visibility);
         List<String> givenTags = input.tags();
         if (givenTags != null) {
-            tags = givenTags.stream().map(SearchText::tag).distinct().toArray(String[]::new);
+            tags = givenTags.stream().map(Folding::tag).distinct().toArray(String[]::new);
         }
         input.parsedAppearance().ifPresent(given -> appearance = given.toJson().toString());
-        searchText = SearchText.fold(String.join("\n", name, slug, String.join("\n", tags), description));
+        searchText = Folding.fold(String.join("\n", name, slug, String.join("\n", tags), description));
     }
 
     /** Takes the next version's number. Until it is ready, the version before it is still served. */

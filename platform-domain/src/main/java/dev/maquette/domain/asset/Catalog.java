@@ -9,6 +9,7 @@ import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.tenancy.Transactions;
+import dev.maquette.domain.text.Folding;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -86,7 +87,7 @@ public class Catalog {
                         SearchText.wordPatterns(query.q()),
                         SearchText.prefixPattern(query.q()))
                 .param(query.tag().stream()
-                        .map(SearchText::tag)
+                        .map(Folding::tag)
                         .filter(tag -> !tag.isEmpty())
                         .toArray(String[]::new))
                 .param(query.slug())

@@ -118,7 +118,12 @@ public class Downloads {
                 .createObjectNode()
                 .put("valid", false)
                 .put("errors", 1)
-                .put("warnings", 0);
+                .put("warnings", 0)
+                .put("infos", 0)
+                .put("hints", 0)
+                .put("truncated", false);
+        report.putObject("refusal").put("code", failure.code()).put("message", failure.message());
+        report.putObject("codes").put(failure.code(), 1);
         report.putArray("messages")
                 .addObject()
                 .put("code", failure.code())

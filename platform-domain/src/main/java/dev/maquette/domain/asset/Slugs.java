@@ -1,5 +1,6 @@
 package dev.maquette.domain.asset;
 
+import dev.maquette.domain.text.Folding;
 import java.util.UUID;
 import java.util.function.Predicate;
 
@@ -15,7 +16,7 @@ final class Slugs {
 
     /** Makes a slug of a name, with a number after it if it is taken. */
     static String free(String name, AssetKind kind, Predicate<String> taken) {
-        String words = SearchText.fold(name).replaceAll("[^a-z0-9]+", "-");
+        String words = Folding.fold(name).replaceAll("[^a-z0-9]+", "-");
         String trimmed =
                 words.substring(0, Math.min(words.length(), LONGEST_STEM)).replaceAll("^-|-$", "");
         String stem = trimmed.isEmpty() ? kind.toString() : trimmed;

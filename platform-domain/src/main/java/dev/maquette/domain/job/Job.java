@@ -23,14 +23,7 @@ public record Job(
         @Schema(description = "How often a worker has begun it.", example = "1")
         int attempts,
 
-        @Schema(
-                implementation = Object.class,
-                description = "Once it has succeeded. A render has `url` (signed, expiring), `content_type`, "
-                        + "`size_bytes`, `width`, `height`, `frames` and `warnings`. An optimization has `avatar_id`, "
-                        + "`size_before`, `size_after`, `difference`, `steps` and `warnings`. "
-                        + "A playback file has `size_bytes`.")
-        @Nullable
-        JsonNode result,
+        @Schema(implementation = JobResult.class) @Nullable JsonNode result,
 
         @Nullable Failure error,
         @Schema(description = "When it was queued.") Instant createdAt,

@@ -1,9 +1,9 @@
 package dev.maquette.domain.memory;
 
+import dev.maquette.domain.text.Folding;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -92,10 +92,7 @@ public final class MemoryExport {
 
     /** Gives a name that every file system takes. */
     private static String slug(String text) {
-        String words = Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .replaceAll("\\p{M}", "")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^a-z0-9_]+", "-");
+        String words = Folding.fold(text).replaceAll("[^a-z0-9_]+", "-");
         String slug = words.substring(0, Math.min(words.length(), 48)).replaceAll("^-|-$", "");
         return slug.isEmpty() ? "memory" : slug.matches("con|prn|aux|nul|(com|lpt)\\d") ? slug + "_" : slug;
     }

@@ -1,11 +1,10 @@
 package dev.maquette.domain.memory;
 
+import dev.maquette.domain.text.Folding;
 import java.lang.Character.UnicodeScript;
-import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -26,7 +25,6 @@ final class Words {
             Pattern.compile("([[" + UNSPACED + "]&&[^\\p{P}]]+)|[\\p{L}\\p{N}\\p{M}&&[^" + UNSPACED + "]]+|\\p{So}");
     private static final Pattern LETTER = Pattern.compile(".\\p{M}{0,4}");
     private static final Pattern SYLLABLE = Pattern.compile("[\\p{IsHan}\\p{IsHangul}]");
-    private static final Pattern IGNORED = Pattern.compile("[\\u0300-\\u036f\\p{Cf}\\uFE00-\\uFE0F]");
 
     private Words() {}
 
@@ -53,7 +51,7 @@ final class Words {
 
     private static Set<String> split(String text, Predicate<String> standsAlone) {
         Set<String> words = new LinkedHashSet<>();
-        for (Matcher run = RUN.matcher(fold(text)); run.find(); ) {
+        for (Matcher run = RUN.matcher(Folding.fold(text)); run.find(); ) {
             if (run.group(1) == null) {
                 words.add(run.group()
                         .codePoints()
@@ -76,12 +74,5 @@ final class Words {
             }
         }
         return words;
-    }
-
-    private static String fold(String text) {
-        String bare = IGNORED.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
-                .replaceAll("");
-        // Upper case makes one of ß and ss.
-        return Normalizer.normalize(bare.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
     }
 }

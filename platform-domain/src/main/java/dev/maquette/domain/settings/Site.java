@@ -24,6 +24,13 @@ public record Site(String host, int port, String publicUrl) {
         return publicUrl + path;
     }
 
+    /** Gives the instance's origin as browsers write it: in lower case, with no default port and no path. */
+    public String origin() {
+        URI url = URI.create(publicUrl);
+        return url.getScheme() + "://"
+                + url.getRawAuthority().toLowerCase(Locale.ROOT).replaceFirst(secure() ? ":443$" : ":80$", "");
+    }
+
     public boolean secure() {
         return publicUrl.startsWith("https:");
     }

@@ -6,11 +6,11 @@ import dev.maquette.domain.llm.Prompt;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.Tokens;
+import dev.maquette.domain.text.Folding;
 import dev.maquette.domain.text.FrontMatter;
 import dev.maquette.domain.text.PlainText;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -79,8 +79,7 @@ record Bundle(
     private static String name(@Nullable String given, String body) {
         Matcher heading = HEADING.matcher(body);
         String title = given != null ? given : heading.find() ? heading.group(1) : "";
-        String name =
-                title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-").replaceAll("^-|-$", "");
+        String name = Folding.fold(title).replaceAll("[^a-z0-9_]+", "-").replaceAll("^-|-$", "");
         if (name.isEmpty() || name.length() > 64) {
             throw Refusal.invalid(
                     GUIDE,
