@@ -80,7 +80,8 @@
             <configuration>
               <target>
                 <delete dir="${dist}"/>
-                <copy todir="${dist}/lib" flatten="true">
+                <!-- The class archive holds for as long as the libraries keep their times. -->
+                <copy todir="${dist}/lib" flatten="true" preservelastmodified="true">
                   <restrict>
                     <path refid="maven.runtime.classpath"/>
                     <name name="*.jar"/>

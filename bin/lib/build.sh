@@ -47,7 +47,7 @@ keep_build() {
       [[ $running == *"$old/"* ]] || rm -rf "$old"
     done
   fi
-  cp -R "$root/launcher/target/maquette" "$1.$$"
+  cp -Rp "$root/launcher/target/maquette" "$1.$$"
   mv "$1.$$" "$1"
 }
 

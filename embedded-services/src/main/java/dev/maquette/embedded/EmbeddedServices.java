@@ -16,10 +16,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 
 /** Starts, side by side, each store that the environment does not name, and completes the settings with them. */
 public final class EmbeddedServices implements AutoCloseable {
     private static final String SECRET_KEY = "MAQUETTE_SECRET_KEY";
+    private static final String CACHE = "MAQUETTE_CACHE_DIR";
     private static final String SECRET_FILE = "secret.key";
     private static final String PUBLISHED = "run/settings.properties";
 
@@ -40,13 +42,18 @@ public final class EmbeddedServices implements AutoCloseable {
 
     /** Takes the data folder, stops what a killed instance left running in it, and starts the stores. */
     public static EmbeddedServices start(Path dataFolder, Map<String, String> environment) {
+        return start(dataFolder, environment, true);
+    }
+
+    /** As the other, and with one store after another unless {@code sideBySide}. */
+    public static EmbeddedServices start(Path dataFolder, Map<String, String> environment, boolean sideBySide) {
         EmbeddedServices embedded = new EmbeddedServices(
                 lock(dataFolder)
                         .orElseThrow(() -> new StartFailure("Another Maquette is running on " + dataFolder
                                 + ". Stop it, or give this one its own MAQUETTE_DATA_DIR and MAQUETTE_PORT.")),
                 environment);
         try {
-            embedded.startAll();
+            embedded.startAll(sideBySide);
             return embedded;
         } catch (IOException | InterruptedException | RuntimeException e) {
             embedded.close();
@@ -85,7 +92,7 @@ public final class EmbeddedServices implements AutoCloseable {
         return Map.copyOf(all);
     }
 
-    private void startAll() throws IOException, InterruptedException {
+    private void startAll(boolean sideBySide) throws IOException, InterruptedException {
         Files.deleteIfExists(folder.resolve(PUBLISHED));
         Postgres.daemon(folder).stop();
         Redis.daemon(folder).stop();
@@ -94,7 +101,7 @@ public final class EmbeddedServices implements AutoCloseable {
         }
         added.put("MAQUETTE_DATA_DIR", folder.resolve(".").normalize().toString());
         List<Future<Service>> starting;
-        try (var threads = Executors.newCachedThreadPool()) {
+        try (var threads = sideBySide ? Executors.newCachedThreadPool() : Executors.newSingleThreadExecutor()) {
             starting = threads.invokeAll(missing());
         }
         for (Future<Service> start : starting) {
@@ -114,11 +121,15 @@ public final class EmbeddedServices implements AutoCloseable {
 
     private List<Callable<Service>> missing() {
         List<Callable<Service>> starts = new ArrayList<>();
+        Path cache = given.containsKey(CACHE)
+                ? Path.of(given.get(CACHE).strip()).toAbsolutePath()
+                : Path.of(System.getProperty("user.home"), ".cache", "maquette");
+        Supplier<Programs> programs = () -> Programs.cachedOr(cache, folder.resolve("programs"));
         if (embeds("MAQUETTE_DATABASE_URL") && embeds("MAQUETTE_DATABASE_OWNER_URL")) {
-            starts.add(() -> Postgres.start(folder, PostgresUser.choose(folder.resolve("."))));
+            starts.add(() -> Postgres.start(folder, programs.get(), PostgresUser.choose(folder.resolve("."))));
         }
         if (embeds("MAQUETTE_REDIS_URL")) {
-            starts.add(() -> Redis.start(folder));
+            starts.add(() -> Redis.start(folder, programs.get()));
         }
         if (embeds("MAQUETTE_S3_")) {
             String local = "http://localhost:"

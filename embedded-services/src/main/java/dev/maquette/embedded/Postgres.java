@@ -35,9 +35,9 @@ final class Postgres implements Service {
         return new Daemon(folder, "postgres", "INT");
     }
 
-    static Postgres start(DataFolder folder, PostgresUser user) throws IOException, InterruptedException {
-        Path local = folder.resolve("programs");
-        Path bin = (user == PostgresUser.NOBODY ? new Programs(local) : Programs.cachedOr(local)).postgres();
+    static Postgres start(DataFolder folder, Programs programs, PostgresUser user)
+            throws IOException, InterruptedException {
+        Path bin = (user == PostgresUser.NOBODY ? new Programs(folder.resolve("programs")) : programs).postgres();
         Path cluster = folder.resolve("postgres");
         String superuserPassword = folder.secret(SUPERUSER_PASSWORD);
         if (!Files.exists(cluster)) {

@@ -19,9 +19,8 @@ record Programs(Path folder) {
     private static final boolean MAC = System.getProperty("os.name").startsWith("Mac");
     private static final boolean ARM = System.getProperty("os.arch").equals("aarch64");
 
-    /** In the user's cache where there is one, and otherwise in the given folder. */
-    static Programs cachedOr(Path fallback) {
-        Path cache = Path.of(System.getProperty("user.home"), ".cache", "maquette");
+    /** In the cache where that can be written, and otherwise in the fallback. */
+    static Programs cachedOr(Path cache, Path fallback) {
         try {
             return new Programs(Files.isWritable(Files.createDirectories(cache)) ? cache : fallback);
         } catch (IOException e) {

@@ -15,8 +15,8 @@ record Redis(Daemon daemon, Map<String, String> settings) implements Service {
         return new Daemon(folder, "redis", "TERM");
     }
 
-    static Redis start(DataFolder folder) throws IOException, InterruptedException {
-        Path program = Programs.cachedOr(folder.resolve("programs")).redis();
+    static Redis start(DataFolder folder, Programs programs) throws IOException, InterruptedException {
+        Path program = programs.redis();
         Path home = Disk.privateFolder(folder.resolve("redis"));
         int port = Daemon.freePort();
         String password = folder.secret("credentials/redis");

@@ -115,7 +115,8 @@ class EmbeddedServicesTest {
         assumeTrue(Commands.works(PostgresUser.NOBODY.command("test", "-x", temp.toString())), "Needs root");
 
         try (DataFolder folder = DataFolder.tryLock(temp).orElseThrow();
-                Postgres postgres = Postgres.start(folder, PostgresUser.NOBODY)) {
+                Postgres postgres =
+                        Postgres.start(folder, new Programs(temp.resolve("unreachable")), PostgresUser.NOBODY)) {
             assertThat(query(postgres.settings().get("MAQUETTE_DATABASE_OWNER_URL"), "select 'up'"))
                     .isEqualTo("up");
             assertThat(Files.getAttribute(temp.resolve("postgres/PG_VERSION"), "unix:uid"))

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             ApiCommand.class,
             WorkerCommand.class,
             MigrateCommand.class,
+            CacheClassesCommand.class,
             RenderCommand.class,
             ValidateCommand.class,
             InspectCommand.class,

@@ -5,11 +5,10 @@ import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.signup.Signup;
 import dev.maquette.domain.signup.SignupMode;
-import dev.maquette.embedded.EmbeddedServices;
 import dev.maquette.storage.Platform;
-import dev.maquette.storage.database.Migrations;
 import dev.maquette.worker.WorkerRole;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
@@ -24,14 +23,11 @@ final class ServeCommand implements Callable<Integer> {
         Path data = Stores.dataFolder(given);
         Lifetime.run(lifetime -> {
             Logs.announce("Starting Maquette, with its data in " + data);
-            EmbeddedServices embedded = lifetime.start(() -> EmbeddedServices.start(data, System.getenv()));
-            Settings settings = Settings.of(embedded.settings());
-            // Without the owner's URL, the operator migrates the outside database.
-            if (settings.optional("DATABASE_OWNER_URL").isPresent()) {
-                Migrations.run(settings);
-            }
-            var context = lifetime.start(() -> Platform.start(settings, ApiRole.class, WorkerRole.class));
+            Optional<ClassArchive> archive = ClassArchive.wanted();
+            StartingStores stores = lifetime.start(() -> new StartingStores(data, System.getenv()));
+            var context = lifetime.start(() -> Platform.start(given, stores::await, ApiRole.class, WorkerRole.class));
             welcome(site, context.getBean(Signup.class));
+            archive.ifPresent(missing -> lifetime.start(missing::makeInBackground));
         });
         return 0;
     }

@@ -10,7 +10,12 @@ import org.springframework.context.annotation.Configuration;
 
 /** What every role shares: the use cases and their adapters. */
 @Configuration(proxyBeanMethods = false)
-@EnableAutoConfiguration
+// Nothing here is woven in by annotation, and looking for such methods on every bean slows the start.
+@EnableAutoConfiguration(
+        excludeName = {
+            "org.springframework.boot.autoconfigure.aop.AopAutoConfiguration",
+            "org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration"
+        })
 @AutoConfigurationPackage(basePackages = "dev.maquette.domain")
 @ComponentScan({"dev.maquette.domain", "dev.maquette.storage", "dev.maquette.integrations"})
 class Core {

@@ -12,6 +12,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
@@ -31,11 +34,28 @@ public final class Platform {
      * @throws SetupException when a setting, the schema or the database role is not fit to serve
      */
     public static ConfigurableApplicationContext start(Settings settings, Class<?>... roles) {
+        return run(Site.from(settings), check(settings), roles);
+    }
+
+    /** As the other, while the stores are still starting: {@code completed} is asked only before the first bean. */
+    public static ConfigurableApplicationContext start(
+            Settings given, Supplier<Settings> completed, Class<?>... roles) {
+        return run(Site.from(given), beans -> check(completed.get()).accept(beans), roles);
+    }
+
+    /** Checks the settings, and gives what adds them to a context. */
+    private static Consumer<ConfigurableListableBeanFactory> check(Settings settings) {
         Logging.start(settings);
-        Site site = Site.from(settings);
         SecretKeys keys = SecretKeys.from(settings);
         Readiness.check(settings);
+        return beans -> {
+            beans.registerSingleton("settings", settings);
+            beans.registerSingleton("secretKeys", keys);
+        };
+    }
 
+    private static ConfigurableApplicationContext run(
+            Site site, Consumer<ConfigurableListableBeanFactory> addSettings, Class<?>... roles) {
         SpringApplication application = new SpringApplication(Core.class);
         application.addPrimarySources(List.of(roles));
         boolean web = Arrays.stream(roles).anyMatch(role -> role.isAnnotationPresent(ServesHttp.class));
@@ -48,9 +68,8 @@ public final class Platform {
         application.setLogStartupInfo(false);
         application.setRegisterShutdownHook(false);
         application.addInitializers(context -> {
-            context.getBeanFactory().registerSingleton("settings", settings);
             context.getBeanFactory().registerSingleton("site", site);
-            context.getBeanFactory().registerSingleton("secretKeys", keys);
+            context.addBeanFactoryPostProcessor(addSettings::accept);
         });
         try {
             return application.run();

@@ -2,6 +2,7 @@ package dev.maquette.integrations.embedding;
 
 import ai.onnxruntime.OrtException;
 import dev.maquette.domain.memory.Embedder;
+import dev.maquette.domain.settings.Settings;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -9,13 +10,19 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Loads the model on first use, and runs it on threads of its own: native code would pin a request's carrier. */
+/** Loads the model late, and runs it on threads of its own: native code would pin a request's carrier. */
 @Component
 class LocalEmbedder implements Embedder, AutoCloseable {
     private final ExecutorService threads = Executors.newFixedThreadPool(
             Runtime.getRuntime().availableProcessors(),
             Thread.ofPlatform().name("embedding-", 1).daemon().factory());
     private @Nullable MiniLm model;
+
+    LocalEmbedder(Settings settings) {
+        if (!settings.flag("FAST_START", true)) {
+            model = new MiniLm();
+        }
+    }
 
     @Override
     public CompletableFuture<List<float[]>> embed(String text) {
