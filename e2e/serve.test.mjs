@@ -1,6 +1,7 @@
 // One instance, from the README's first screen through a crash to Ctrl-C.
 import assert from "node:assert/strict";
-import { readFileSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { assertPicture, bytesOf, json, signIn, upload } from "./support/client.mjs";
@@ -14,6 +15,7 @@ const url = `http://localhost:${settings.PORT}`;
 const serve = () => new Command(["bash", "-c", `exec ${start}`], settings);
 const maquette = (line, changed = {}) => new Command(["bin/maquette", ...line], { ...settings, ...changed });
 let server;
+let archive;
 
 before(async () => {
   server = serve();
@@ -58,6 +60,12 @@ test("an operator's command reaches the running instance", async () => {
   assert.match(await maquette(["admin", "accounts", "list"]).ends(), /presign@example\.com/);
 });
 
+test("an archive of classes is made in the background", async () => {
+  const line = execFileSync("ps", ["-ww", "-o", "args=", "-p", String(server.child.pid)], { encoding: "utf8" });
+  [archive] = line.match(/(?<==)[^=]+\.jsa/);
+  await until("it is there", () => existsSync(archive), 600);
+});
+
 test("after kill -9 the next start stops the orphans and has all acknowledged data", async () => {
   const user = await signIn(url, "register", "crash@example.com", "a long passphrase");
   const model = readFileSync(join(folder, "avatar.vrm"));
@@ -72,6 +80,10 @@ test("after kill -9 the next start stops the orphans and has all acknowledged da
   await until("it is processed", async () => (await (await user(`/api/avatars/${id}?wait=30`)).json()).status === "ready");
   assert.deepEqual(await bytesOf(await user(`/api/avatars/${id}/original`)), model);
   assertPicture(await bytesOf(await user(`/api/avatars/${id}/render.png?size=256`)), 256);
+});
+
+test("a later start maps that archive", { skip: process.platform !== "linux" }, () => {
+  assert.ok(readFileSync(`/proc/${server.child.pid}/maps`, "utf8").includes(archive));
 });
 
 test("Ctrl-C stops every child", async () => {
