@@ -1,6 +1,6 @@
 // Which class archive the start script asks for. A stand-in for Java prints the options that it is given.
 import assert from "node:assert/strict";
-import { copyFileSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { Command, root, scratch } from "./support/processes.mjs";
@@ -46,6 +46,7 @@ test("it outlasts a rebuild and a move, but not a change of a library or of Java
   write("a home/lib/launcher-1.0.jar", "rebuilt");
   renameSync(join(folder, "a home"), join(folder, "moved"));
   assert.equal((await start("serve", {}, "moved")).used, archive);
+  assert.ok(existsSync(`${archive}.lib/spring-7.jar`));
   renameSync(join(folder, "moved"), join(folder, "a home"));
 
   for (const changed of ["a home/lib/spring-7.jar", "jdk/lib/modules"]) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -23,9 +24,10 @@ import org.slf4j.LoggerFactory;
  * file after the JDK and the jars, so a stale one is never asked for, and a rebuild of Maquette itself keeps it.
  *
  * @param loaded where this JVM lists the classes that it loads
- * @param libraries the start of the class path, which the archive covers
+ * @param libraries the start of the class path, which the archive covers, by way of the script's link to them
  */
 record ClassArchive(Path file, Path loaded, List<String> libraries) {
+    private static final String LINK = ".lib";
     private static final int KEPT = 3;
     private static final Duration LEFT_BEHIND = Duration.ofDays(1);
     private static final Path SETPRIV = Path.of("/usr/bin/setpriv");
@@ -35,10 +37,12 @@ record ClassArchive(Path file, Path loaded, List<String> libraries) {
         return Optional.ofNullable(System.getProperty("maquette.archive")).map(name -> {
             Path loaded = Path.of(name + "." + ProcessHandle.current().pid() + ".classes");
             loaded.toFile().deleteOnExit();
-            List<String> classPath =
-                    List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
-            return new ClassArchive(
-                    Path.of(name), loaded, classPath.subList(0, Integer.getInteger("maquette.libraries", 0)));
+            List<String> libraries = Arrays.stream(
+                            System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                    .limit(Integer.getInteger("maquette.libraries", 0))
+                    .map(jar -> Path.of(name + LINK, new File(jar).getName()).toString())
+                    .toList();
+            return new ClassArchive(Path.of(name), loaded, libraries);
         });
     }
 
@@ -126,6 +130,7 @@ record ClassArchive(Path file, Path loaded, List<String> libraries) {
             if ((each.getName().endsWith(".jsa") && ++archives > KEPT)
                     || (each.getName().endsWith(".classes") && age > LEFT_BEHIND.toMillis())) {
                 Files.deleteIfExists(each.toPath());
+                Files.deleteIfExists(Path.of(each + LINK));
             }
         }
     }
