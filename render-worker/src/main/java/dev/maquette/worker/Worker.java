@@ -9,6 +9,7 @@ import dev.maquette.domain.job.Lane;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.domain.sweep.Sweeps;
+import dev.maquette.domain.webhook.Courier;
 import dev.maquette.storage.queue.Consumers;
 import dev.maquette.worker.engine.EngineCrash;
 import java.io.IOException;
@@ -28,6 +29,9 @@ import org.springframework.stereotype.Component;
 class Worker implements SmartLifecycle {
 
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    /** A receiver that does not answer holds one for 15 s. */
+    private static final int IO_THREADS = 16;
+
     private static final Duration SWEEP_PAUSE = Duration.ofMinutes(5);
 
     /** Times the attempt's number: how long a job waits after an error that no outage explains. */
@@ -41,6 +45,7 @@ class Worker implements SmartLifecycle {
     private final JobSteps steps;
     private final BuiltInsInstaller builtIns;
     private final Sweeps sweeps;
+    private final Courier courier;
     private final Drain drain;
     private final AtomicInteger busy = new AtomicInteger();
     private volatile boolean finishing;
@@ -53,6 +58,7 @@ class Worker implements SmartLifecycle {
             JobSteps steps,
             BuiltInsInstaller builtIns,
             Sweeps sweeps,
+            Courier courier,
             Drain drain) {
         this.workshop = workshop;
         this.consumers = consumers;
@@ -60,6 +66,7 @@ class Worker implements SmartLifecycle {
         this.steps = steps;
         this.builtIns = builtIns;
         this.sweeps = sweeps;
+        this.courier = courier;
         this.drain = drain;
     }
 
@@ -90,7 +97,8 @@ class Worker implements SmartLifecycle {
                 }
             });
         }
-        consumers.repeat("sweep", SWEEP_PAUSE, sweeps::run);
+        consumers.serveIo(
+                IO_THREADS, (workspaceId, id, claim) -> courier.deliver(workspaceId, id), SWEEP_PAUSE, sweeps::run);
     }
 
     private Optional<Duration> run(Lane lane, Attempt attempt) {

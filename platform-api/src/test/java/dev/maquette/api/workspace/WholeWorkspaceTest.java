@@ -182,7 +182,7 @@ class WholeWorkspaceTest {
                         .list())
                 .containsExactly("workspace.deleted " + userId);
         assertThat(neighbour.owner().get(copy + "/original").bytes()).isEqualTo(workspace.file());
-        assertThat(neighbour.rows()).containsEntry("memory", 1L).containsEntry("asset", 2L);
+        assertThat(neighbour.rows()).containsEntry("conversation", 1L).containsEntry("asset", 2L);
         neighbour.key().get("/api/auth/me").expect(200);
     }
 

@@ -168,7 +168,8 @@ public class PresignedUploads implements Sweep {
                 () -> jdbc.sql("delete from upload where id = ?").param(id).update());
     }
 
-    static String key(String workspaceId, String id) {
+    /** Gives the key of an upload's object. */
+    public static String key(String workspaceId, String id) {
         return KEY_PREFIX + workspaceId + "/" + id;
     }
 }

@@ -6,6 +6,7 @@ import com.github.kagkarlsson.scheduler.exceptions.ExecutionException;
 import com.github.kagkarlsson.scheduler.jdbc.PostgreSqlJdbcCustomization;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import com.zaxxer.hikari.HikariDataSource;
@@ -57,26 +58,20 @@ public class Consumers {
     }
 
     public synchronized void serve(Lane lane, int threads, Runner runner) {
-        Task<Executions.Owner> job = Tasks.custom(Executions.JOB)
-                .onFailure((failed, queue) ->
-                        queue.reschedule(failed, failed.getTimeDone().plus(RETRY_AFTER_OUTAGE)))
-                .onDeadExecution((dead, queue) -> {
-                    queue.reschedule(dead, Executions.atOnce());
-                    notifications.publish(Executions.table(lane));
-                })
-                .execute((instance, context) -> completion(runner.run(
-                        instance.getData().workspaceId(), instance.getId(), context.getExecution().version)));
-        start(lane, threads, Scheduler.create(pool(), job));
+        start(lane, threads, Scheduler.create(pool(), task(Executions.JOB, lane, runner)));
     }
 
-    /** Runs a chore on the I/O lane, on one worker at a time. */
-    public synchronized void repeat(String name, Duration pause, Runnable chore) {
+    /**
+     * Serves the I/O lane: webhook deliveries, and the sweep, which runs on one worker at a time. They share a
+     * scheduler, as one that meets a task which it does not know complains of it and at last deletes it.
+     */
+    public synchronized void serveIo(int threads, Runner deliveries, Duration sweepPause, Runnable sweep) {
         start(
                 Lane.IO,
-                1,
-                Scheduler.create(pool())
-                        .startTasks(Tasks.recurring(name, FixedDelay.of(pause))
-                                .execute((instance, context) -> chore.run())));
+                threads,
+                Scheduler.create(pool(), task(Executions.WEBHOOK, Lane.IO, deliveries))
+                        .startTasks(Tasks.recurring("sweep", FixedDelay.of(sweepPause))
+                                .execute((instance, context) -> sweep.run())));
     }
 
     /** Leaves a lane's jobs to other workers for as long as a condition, asked twice a second, does not hold. */
@@ -99,6 +94,18 @@ public class Consumers {
             ownPool.close();
             ownPool = null;
         }
+    }
+
+    private Task<Executions.Owner> task(TaskDescriptor<Executions.Owner> kind, Lane lane, Runner runner) {
+        return Tasks.custom(kind)
+                .onFailure((failed, queue) ->
+                        queue.reschedule(failed, failed.getTimeDone().plus(RETRY_AFTER_OUTAGE)))
+                .onDeadExecution((dead, queue) -> {
+                    queue.reschedule(dead, Executions.atOnce());
+                    notifications.publish(Executions.table(lane));
+                })
+                .execute((instance, context) -> completion(runner.run(
+                        instance.getData().workspaceId(), instance.getId(), context.getExecution().version)));
     }
 
     private static CompletionHandler<Executions.Owner> completion(Optional<Duration> again) {

@@ -14,6 +14,9 @@ final class Executions {
 
     static final TaskDescriptor<Owner> JOB = TaskDescriptor.of("job", Owner.class);
 
+    /** The instance is a delivery's id. A trigger on {@code webhook_delivery} makes these. */
+    static final TaskDescriptor<Owner> WEBHOOK = TaskDescriptor.of("webhook", Owner.class);
+
     static final Serializer JSON = new Serializer() {
         @Override
         public byte[] serialize(@Nullable Object data) {
