@@ -63,6 +63,14 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Processes, since tests share an engine. OptimizationTest takes as long as all others, so it starts first. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <runOrder>reversealphabetical</runOrder>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
         <executions>
           <execution>
