@@ -1,4 +1,5 @@
 import type { VRMExpressionBind } from "@pixiv/three-vrm";
+import { Quaternion, type Object3D } from "three";
 import type { Group, Shape, Weights } from "./rigging";
 import type { Vocabulary } from "./vocabulary";
 
@@ -16,6 +17,7 @@ export function add(weights: Weights, name: string, weight: number): void {
 export class Face {
   readonly #vocabulary: Vocabulary;
   #undo: [influences: number[], index: number, before: number][] = [];
+  #turned: [node: Object3D, before: Quaternion][] = [];
   #tinted: VRMExpressionBind[] = [];
 
   constructor(vocabulary: Vocabulary) {
@@ -24,8 +26,10 @@ export class Face {
 
   clear(): void {
     for (const [influences, index, before] of this.#undo.reverse()) influences[index] = before;
+    for (const [node, before] of this.#turned.reverse()) node.quaternion.copy(before);
     this.#tinted.forEach((bind) => bind.clearAppliedWeight());
     this.#undo = [];
+    this.#turned = [];
     this.#tinted = [];
   }
 
@@ -49,6 +53,10 @@ export class Face {
       const before = influences[index] ?? 0;
       this.#undo.push([influences, index, before]);
       influences[index] = Math.min(before + weight * full, Math.max(1, before, full));
+    }
+    for (const { node, rotation } of shape.turns ?? []) {
+      this.#turned.push([node, node.quaternion.clone()]);
+      node.quaternion.multiply(new Quaternion().slerp(rotation, weight));
     }
     for (const bind of shape.materials ?? []) {
       bind.applyWeight(weight);

@@ -145,6 +145,10 @@ export class Playback {
           influences && index < influences.length ? [{ influences, index, weight }] : [],
         ),
       ),
+      turns: (shape.name === "aa" ? this.#json.nudges.jaw?.shifts : undefined)?.map(({ node, rotation }) => ({
+        node: asset.nodes[node]!,
+        rotation: new Quaternion().fromArray(rotation),
+      })),
       materials: shape.materials ? materialBinds(asset.expressions?.getExpression(shape.name)) : [],
     };
   }

@@ -45,6 +45,8 @@ export interface Shape {
   overrides?: Record<Group, string>;
   morphs: MorphBind[];
   materials?: VRMExpressionBind[];
+  /** The jaw bone, where that is what opens the mouth. */
+  turns?: { node: Object3D; rotation: Quaternion }[];
 }
 
 /** What a name means: shapes, each with its weight when the name has full weight. */

@@ -29,7 +29,9 @@ for (const line of recipeText.split(/\r?\n/)) {
 
 /** A morph's name without an exporter's prefix, case or separators, and with its side last. */
 function keyOf(name: string): string {
-  const plain = name.normalize("NFKC").replace(/^.*(?=Fcl_)|^.*[.:|](?=[^.:|]*[A-Za-z]{2}|v_|[aiueo]$)|\.\d+$/gi, "");
+  const plain = name
+    .normalize("NFKC")
+    .replace(/^.*(?=Fcl_)|^.*vrc[._ ]?|^.*[.:|](?=[^.:|]*[A-Za-z]{2}|v_|[aiueo]$)|\.\d+$/gi, "");
   const words = (plain.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[左右]|[^\p{ASCII}左右]+/gu) ?? []).map((word) =>
     word.toLowerCase(),
   );

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** One engine and one scratch folder for all tests of whole renders. */
 final class Studio {
     static final Engine ENGINE = new Engine();
-    private static final Path FOLDER = Corpus.project().resolve("render-engine/target/studio/" + ProcessHandle.current().pid());
+    private static final Path FOLDER = Corpus.project()
+            .resolve("render-engine/target/studio/" + ProcessHandle.current().pid());
     private static final AtomicInteger FILES = new AtomicInteger();
     private static @Nullable ModelFile starter;
 
