@@ -1,5 +1,6 @@
 /** Finds what an expression's name means on a model, by the server's own recipes. */
 import { VRMExpressionMorphTargetBind, type VRMExpression, type VRMExpressionBind } from "@pixiv/three-vrm";
+import type { Mesh } from "three";
 import recipeText from "../../../avatar-kit/src/main/resources/dev/maquette/kit/rig/expressions.txt?raw";
 import { meshesIn, type Asset } from "./asset";
 import type { Meaning, MorphBind, Shape } from "./rigging";
@@ -40,6 +41,15 @@ function keyOf(name: string): string {
   return side ? `${key}.${/^[l左]/.test(side) ? "l" : "r"}` : key;
 }
 
+/** three.js takes the names from a mesh's extras alone, and VRM 0.x has them in a primitive's. */
+function morphsOf({ geometry, morphTargetDictionary }: Mesh): [name: string, index: number][] {
+  const own: unknown = geometry.userData.targetNames;
+  return Object.entries(morphTargetDictionary ?? {}).map(([name, index]) => [
+    Array.isArray(own) && name === String(index) ? String(own[index] ?? name) : name,
+    index,
+  ]);
+}
+
 export function materialBinds(expression: VRMExpression | null | undefined): VRMExpressionBind[] {
   return expression?.binds.filter((bind) => !(bind instanceof VRMExpressionMorphTargetBind)) ?? [];
 }
@@ -71,9 +81,9 @@ export class Vocabulary {
 
   constructor(asset: Asset, known: Map<string, Meaning>) {
     this.#known = known;
-    for (const { morphTargetDictionary: indices, morphTargetInfluences: influences } of meshesIn(asset.scene)) {
-      for (const [name, index] of Object.entries(indices ?? {})) {
-        const bind = { influences: influences!, index, weight: 1 };
+    for (const mesh of meshesIn(asset.scene)) {
+      for (const [name, index] of morphsOf(mesh)) {
+        const bind = { influences: mesh.morphTargetInfluences!, index, weight: 1 };
         const key = keyOf(name);
         this.#byName.set(name, [...(this.#byName.get(name) ?? []), bind]);
         this.#byKey.set(key, [...(this.#byKey.get(key) ?? []), bind]);
