@@ -7,11 +7,11 @@ import dev.maquette.api.mcp.tool.Excerpt;
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Models;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 /** Gives every argument of every tool values that it was not made for. */
@@ -34,10 +34,11 @@ class OddArgumentsTest {
         String avatar = Models.idOf(Models.ready(owner, Models.square()));
         String agent = mcp.call("create_agent", "name", "A").get("id").asString();
         String notAModel = FileHost.url("empty", new byte[1]);
-        List<String> faults = new ArrayList<>();
+        List<String> faults = new CopyOnWriteArrayList<>();
 
-        mcp.tools().forEach((tool, definition) -> {
-            Collection<String> names = definition.at("/inputSchema/properties").propertyNames();
+        List.copyOf(mcp.tools().keySet()).parallelStream().forEach(tool -> {
+            Collection<String> names =
+                    mcp.tools().get(tool).at("/inputSchema/properties").propertyNames();
             Map<String, Object> sound = pairs(
                     "id",
                     tool.contains("agent") ? agent : avatar,

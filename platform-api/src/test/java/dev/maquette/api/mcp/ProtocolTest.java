@@ -6,15 +6,11 @@ import static dev.maquette.api.mcp.Mcp.PATH;
 import static dev.maquette.api.mcp.Mcp.pairs;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.maquette.api.ApiRole;
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.App;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
-import dev.maquette.domain.settings.Settings;
-import dev.maquette.domain.settings.Site;
-import dev.maquette.storage.Platform;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -23,7 +19,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -31,7 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -117,23 +111,16 @@ class ProtocolTest {
         TestServer server = TestServer.get();
         String token = App.register().tokens(owner).text("/access_token");
         JsonNode upload = new Mcp(owner.bearer(token), MODERN).call("create_upload");
-        Map<String, String> settings = new HashMap<>(server.environment());
-        settings.putAll(
-                Map.of("MAQUETTE_PORT", Integer.toString(TestServer.freePort()), "MAQUETTE_PUBLIC_URL", server.url()));
+        String there = server.replicaUrl();
+        Models.put(upload.get("drop_url").asString().replace(server.url(), there), Models.square())
+                .expect(200);
+        Mcp uninitialized = new Mcp(Client.at(there).bearer(token), CLASSIC);
 
-        try (ConfigurableApplicationContext replica =
-                Platform.start(Settings.of(settings), ApiRole.class, TestServer.MovableTime.class)) {
-            String there = "http://localhost:" + replica.getBean(Site.class).port();
-            Models.put(upload.get("drop_url").asString().replace(server.url(), there), Models.square())
-                    .expect(200);
-            Mcp uninitialized = new Mcp(Client.at(there).bearer(token), CLASSIC);
-
-            assertThat(uninitialized
-                            .call("import_avatar", "storage_key", upload.get("storage_key"))
-                            .get("status")
-                            .asString())
-                    .isEqualTo("ready");
-        }
+        assertThat(uninitialized
+                        .call("import_avatar", "storage_key", upload.get("storage_key"))
+                        .get("status")
+                        .asString())
+                .isEqualTo("ready");
     }
 
     @Test

@@ -14,18 +14,13 @@ import dev.maquette.domain.memory.MemoryQuery;
 import dev.maquette.domain.memory.MemoryStores;
 import dev.maquette.domain.memory.Recollection;
 import dev.maquette.domain.request.Refusal;
-import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.subject.Audience;
 import dev.maquette.domain.tenancy.Transactions;
-import dev.maquette.storage.Platform;
 import java.io.IOException;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
@@ -208,27 +203,22 @@ class RecallTest {
 
     @Test
     void anotherReplicaSeesEveryWriteAtOnce() throws IOException {
-        Map<String, String> settings = new HashMap<>(server.environment());
-        settings.put("MAQUETTE_PORT", Integer.toString(TestServer.freePort()));
-        try (ConfigurableApplicationContext replica =
-                Platform.start(Settings.of(settings), TestServer.MovableTime.class)) {
-            Audience audience = mind.audience(null);
-            Supplier<List<String>> pets =
-                    () -> replica.getBean(Recollection.class).recall(audience, "pet dog", 5).stream()
-                            .map(Recollection.Recalled::content)
-                            .toList();
-            assertThat(pets.get()).isEmpty();
+        Recollection there = server.replica().getBean(Recollection.class);
+        Audience audience = mind.audience(null);
+        Supplier<List<String>> pets = () -> there.recall(audience, "pet dog", 5).stream()
+                .map(Recollection.Recalled::content)
+                .toList();
+        assertThat(pets.get()).isEmpty();
 
-            String id = mind.add("Has a beagle.", "client_id", "k");
-            assertThat(pets.get()).containsExactly("Has a beagle.");
-            mind.write("The report is due on Friday.", "client_id", "k").expect(200);
-            assertThat(pets.get()).isEmpty();
-            mind.write("Has a poodle.", "client_id", "k").expect(200);
-            assertThat(pets.get()).containsExactly("Has a poodle.");
-            mind.owner().delete(Mind.ROUTE + "/" + id).expect(200);
-            mind.add("Has a terrier.");
-            assertThat(pets.get()).containsExactly("Has a terrier.");
-        }
+        String id = mind.add("Has a beagle.", "client_id", "k");
+        assertThat(pets.get()).containsExactly("Has a beagle.");
+        mind.write("The report is due on Friday.", "client_id", "k").expect(200);
+        assertThat(pets.get()).isEmpty();
+        mind.write("Has a poodle.", "client_id", "k").expect(200);
+        assertThat(pets.get()).containsExactly("Has a poodle.");
+        mind.owner().delete(Mind.ROUTE + "/" + id).expect(200);
+        mind.add("Has a terrier.");
+        assertThat(pets.get()).containsExactly("Has a terrier.");
     }
 
     private List<String> recalled(String subject, String query) {

@@ -10,23 +10,18 @@ import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
-import dev.maquette.api.ApiRole;
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.App;
 import dev.maquette.api.testing.AtOnce;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.secret.Tokens;
-import dev.maquette.domain.settings.Settings;
-import dev.maquette.domain.settings.Site;
-import dev.maquette.storage.Platform;
 import dev.maquette.storage.oauth.ExpiredGrants;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.text.ParseException;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +30,6 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.context.ConfigurableApplicationContext;
 
 /** From the code to the end of a grant. */
 class TokensTest {
@@ -192,29 +186,22 @@ class TokensTest {
 
     @Test
     void twoInstancesRedeemACodeOnceAndShareKeysAndRevocations() throws Exception {
-        Map<String, String> settings = new HashMap<>(server.environment());
-        int port = TestServer.freePort();
-        settings.putAll(Map.of("MAQUETTE_PORT", Integer.toString(port), "MAQUETTE_PUBLIC_URL", server.url()));
-        try (ConfigurableApplicationContext replica =
-                Platform.start(Settings.of(settings), ApiRole.class, TestServer.MovableTime.class)) {
-            Client second =
-                    Client.at("http://localhost:" + replica.getBean(Site.class).port());
-            App there = new App(second, app.id(), app.redirectUri());
-            Answer tokens = there.redeem(app.code(user));
-            verified(tokens);
-            second.bearer(app.refresh(tokens).text("/access_token")).get(ME).expect(200);
-            app.revoke(tokens.text("/refresh_token"));
-            second.bearer(tokens.text("/access_token")).get(ME).expect(401);
+        Client second = Client.at(server.replicaUrl());
+        App there = new App(second, app.id(), app.redirectUri());
+        Answer tokens = there.redeem(app.code(user));
+        verified(tokens);
+        second.bearer(app.refresh(tokens).text("/access_token")).get(ME).expect(200);
+        app.revoke(tokens.text("/refresh_token"));
+        second.bearer(tokens.text("/access_token")).get(ME).expect(401);
 
-            for (int round = 0; round < 5; round++) {
-                String code = app.code(user);
-                List<Answer> answers = AtOnce.send(8, index -> (index % 2 == 0 ? app : there).redeem(code));
+        for (int round = 0; round < 5; round++) {
+            String code = app.code(user);
+            List<Answer> answers = AtOnce.send(8, index -> (index % 2 == 0 ? app : there).redeem(code));
 
-                assertThat(answers)
-                        .filteredOn(answer -> answer.status() != 200)
-                        .hasSize(7)
-                        .allSatisfy(answer -> failed(answer, 400, "invalid_grant"));
-            }
+            assertThat(answers)
+                    .filteredOn(answer -> answer.status() != 200)
+                    .hasSize(7)
+                    .allSatisfy(answer -> failed(answer, 400, "invalid_grant"));
         }
     }
 

@@ -38,6 +38,7 @@ public final class TestServer {
     private final ConfigurableApplicationContext context;
     private final JdbcClient owner;
     private final GreenMail mail;
+    private ConfigurableApplicationContext replica;
 
     /** Puts the movable clock in the real one's place. */
     public static class MovableTime {
@@ -80,6 +81,10 @@ public final class TestServer {
         Migrations.run(settings());
         owner = JdbcClient.create(
                 new SingleConnectionDataSource(DatabaseUrl.owner(settings()).connect(), true));
+        // No test of this server crashes Postgres, so none needs to wait for its disk.
+        owner.sql(
+                        "do $$ begin execute format('alter database %I set synchronous_commit = off', current_database()); end $$")
+                .update();
         owner.sql("update plan set requests_per_minute = 100000 where name = 'team'")
                 .update();
         context = Platform.start(settings(), ApiRole.class, WorkerRole.class, MovableTime.class);
@@ -104,6 +109,9 @@ public final class TestServer {
 
     private void stop(EmbeddedServices services, Path folder) {
         try (services) {
+            if (replica != null) {
+                replica.close();
+            }
             if (context != null) {
                 context.close();
             }
@@ -126,6 +134,20 @@ public final class TestServer {
 
     public <T> T bean(Class<T> type) {
         return context.getBean(type);
+    }
+
+    /** Gives a second API on the same stores and public URL. It is started once, when it is first needed. */
+    public synchronized ConfigurableApplicationContext replica() throws IOException {
+        if (replica == null) {
+            Map<String, String> settings = new HashMap<>(environment);
+            settings.putAll(Map.of("MAQUETTE_PORT", Integer.toString(freePort()), "MAQUETTE_PUBLIC_URL", url()));
+            replica = Platform.start(Settings.of(settings), ApiRole.class, MovableTime.class);
+        }
+        return replica;
+    }
+
+    public String replicaUrl() throws IOException {
+        return "http://localhost:" + replica().getBean(Site.class).port();
     }
 
     /** Makes some use cases anew under other {@code MAQUETTE_} settings, over this server's stores and other beans. */
