@@ -1,6 +1,7 @@
 package dev.maquette.api.agent;
 
 import dev.maquette.api.files.FileAnswer;
+import dev.maquette.api.files.GivesFile;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.http.Ok;
 import dev.maquette.api.idempotency.RecoversAnswers;
@@ -17,7 +18,6 @@ import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.request.Precondition;
 import dev.maquette.domain.request.Versioned;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -148,7 +148,7 @@ class AgentController implements RecoversAnswers {
             operationId = "getAgentManifest",
             summary = "Read an agent's manifest",
             description = "Outside its workspace, it has only the name, description, body, model and voice.")
-    @ApiResponse(responseCode = "200", description = "An `agent-manifest/0.2` document.")
+    @GivesFile(as = GivesFile.GLB, holding = "An `agent-manifest/0.2` document.")
     JsonNode manifest(Caller caller, @AgentId @PathVariable String id) {
         return directory.get(caller, id).manifest();
     }
@@ -164,10 +164,7 @@ class AgentController implements RecoversAnswers {
             operationId = "downloadAgentModel",
             summary = "Download an agent's avatar",
             description = "Whoever can see the agent can have its model, even when the avatar is private.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "One self-contained GLB.",
-            content = @Content(mediaType = "model/gltf-binary", schema = @Schema(type = "string", format = "binary")))
+    @ApiResponse(responseCode = "200", description = "One self-contained GLB.")
     void model(
             Caller caller, @AgentId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -185,10 +182,7 @@ class AgentController implements RecoversAnswers {
             operationId = "getAgentThumbnail",
             summary = "Get an agent's picture",
             description = "Its avatar's default picture, in the saved appearance.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "A PNG of 512 by 512 pixels.",
-            content = @Content(mediaType = "image/png", schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = GivesFile.PNG, holding = "A PNG of 512 by 512 pixels.")
     void thumbnail(
             Caller caller, @AgentId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {

@@ -1,6 +1,7 @@
 package dev.maquette.api.asset;
 
 import dev.maquette.api.files.FileAnswer;
+import dev.maquette.api.files.GivesFile;
 import dev.maquette.api.files.LinkToken;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.http.Ok;
@@ -27,7 +28,6 @@ import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.servlet.http.HttpServletRequest;
@@ -56,7 +56,6 @@ abstract class AssetRoutes implements RecoversAnswers {
 
     private static final String FORM = MediaType.MULTIPART_FORM_DATA_VALUE;
     private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
-    private static final String GLB = "model/gltf-binary";
 
     private final AssetKind kind;
     private final UseCases uses;
@@ -246,10 +245,7 @@ abstract class AssetRoutes implements RecoversAnswers {
             operationId = "downloadAssetModel",
             summary = "Download an asset's model",
             description = "Gives one self-contained GLB, whatever was uploaded. VRM and VRMA data are kept.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The model.",
-            content = @Content(mediaType = GLB, schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = GivesFile.GLB, holding = "The model.")
     void model(
             Caller caller,
             @AssetId @PathVariable String id,
@@ -267,10 +263,7 @@ abstract class AssetRoutes implements RecoversAnswers {
             operationId = "downloadAssetOriginal",
             summary = "Download an asset's uploaded file",
             description = "Gives the current version's bytes exactly as they were uploaded.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "The file, with the type that its content shows.",
-            content = @Content(mediaType = "*/*", schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = "*/*", holding = "The file, with the type that its content shows.")
     void original(
             Caller caller, @AssetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -288,11 +281,7 @@ abstract class AssetRoutes implements RecoversAnswers {
     @ApiResponse(
             responseCode = "200",
             description = "The report.",
-            content =
-                    @Content(
-                            mediaType = JSON,
-                            schema = @Schema(types = "object"),
-                            examples = @ExampleObject(name = "report", value = ReportExamples.VALIDATION)))
+            content = @Content(mediaType = JSON, schema = @Schema(implementation = ValidationShape.class)))
     void validation(
             Caller caller, @AssetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
@@ -309,12 +298,8 @@ abstract class AssetRoutes implements RecoversAnswers {
                     + "rig, expressions, the licence and a performance rank.")
     @ApiResponse(
             responseCode = "200",
-            description = "The report; the example shows part of one.",
-            content =
-                    @Content(
-                            mediaType = JSON,
-                            schema = @Schema(types = "object"),
-                            examples = @ExampleObject(name = "report", value = ReportExamples.INSPECTION)))
+            description = "The report.",
+            content = @Content(mediaType = JSON, schema = @Schema(implementation = InspectionShape.class)))
     void inspection(
             Caller caller, @AssetId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {

@@ -1,6 +1,7 @@
 package dev.maquette.api.brain;
 
 import dev.maquette.api.agent.AgentId;
+import dev.maquette.api.error.ErrorBody;
 import dev.maquette.api.error.Failures;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.http.Ok;
@@ -107,7 +108,7 @@ class ChatController {
                 .put("type", "error")
                 .put("error", refusal.getMessage())
                 .put("code", refusal.code().name());
-        refusal.retryAfter().ifPresent(wait -> event.put("retry_after", Math.max(1, wait.toSeconds())));
+        ErrorBody.waitSeconds(refusal).ifPresent(seconds -> event.put("retry_after", seconds));
         if (!stream.endWith("", event.toString())) {
             throw refusal;
         }

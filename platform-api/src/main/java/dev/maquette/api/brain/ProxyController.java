@@ -3,6 +3,7 @@ package dev.maquette.api.brain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.maquette.api.agent.AgentId;
+import dev.maquette.api.error.ErrorBody;
 import dev.maquette.api.error.Failures;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
@@ -25,7 +26,6 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.springframework.http.HttpHeaders;
@@ -108,9 +108,7 @@ class ProxyController {
             throws IOException {
         Failed failed = forward(caller, id, body, request, response).orElse(null);
         if (failed != null) {
-            Optional<Duration> wait = failed.refusal().retryAfter();
-            wait.ifPresent(
-                    time -> response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(Math.max(1, time.toSeconds()))));
+            ErrorBody.retryAfter(failed.refusal(), response);
             // By status alone, an SDK would retry a missing key and sleep until next month's quota.
             response.setHeader(
                     "x-should-retry", Boolean.toString(failed.refusal().isPassing()));

@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.json.JsonMapper;
@@ -47,12 +48,20 @@ public record ErrorBody(
         response.setStatus(refusal.code().status());
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        refusal.retryAfter()
-                .ifPresent(wait ->
-                        response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(Math.max(1, wait.toSeconds()))));
+        retryAfter(refusal, response);
         if (refusal.code() == ErrorCode.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"maquette\"");
         }
+    }
+
+    /** Sets {@code Retry-After}, if the refusal names a wait. */
+    public static void retryAfter(Refusal refusal, HttpServletResponse response) {
+        waitSeconds(refusal).ifPresent(seconds -> response.setHeader(HttpHeaders.RETRY_AFTER, seconds.toString()));
+    }
+
+    /** Gives a refusal's wait in whole seconds, rounded up so that a client which obeys it is not early. */
+    public static Optional<Long> waitSeconds(Refusal refusal) {
+        return refusal.retryAfter().map(wait -> Math.max(1, Math.ceilDiv(wait.toMillis(), 1000)));
     }
 
     static String json(Refusal refusal) {

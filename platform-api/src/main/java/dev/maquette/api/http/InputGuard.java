@@ -5,7 +5,7 @@ import dev.maquette.api.openapi.Access;
 import dev.maquette.api.security.CallerAuthentication;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.plan.Plans;
-import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.upload.FileLimit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -51,7 +51,7 @@ public final class InputGuard implements HandlerInterceptor {
             checkBody(request);
         }
         request.getParameterMap()
-                .forEach((name, values) -> Arrays.stream(values).forEach(value -> checkText(name, value)));
+                .forEach((name, values) -> Arrays.stream(values).forEach(value -> Inputs.checkText(name, value)));
         return true;
     }
 
@@ -72,7 +72,8 @@ public final class InputGuard implements HandlerInterceptor {
         ChunkedBodyCap.set(request, limit.bytes() + BoundedBody.LARGEST, limit.exceeded());
         MultipartRequest parts = WebUtils.getNativeRequest(request, MultipartRequest.class);
         if (parts != null) {
-            parts.getFileMap().forEach((name, file) -> checkText(name, String.valueOf(file.getOriginalFilename())));
+            parts.getFileMap()
+                    .forEach((name, file) -> Inputs.checkText(name, String.valueOf(file.getOriginalFilename())));
         }
     }
 
@@ -91,9 +92,9 @@ public final class InputGuard implements HandlerInterceptor {
         try (JsonParser parser = JSON.createParser(body)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if ((token == JsonToken.VALUE_STRING || token == JsonToken.PROPERTY_NAME)
-                        && !isStorable(parser.getString())) {
+                        && !Inputs.isStorable(parser.getString())) {
                     String pointer = parser.streamReadContext().pathAsPointer().toString();
-                    throw unstorable(pointer.replaceAll("/(\\d+)", "[$1]")
+                    throw Inputs.unstorable(pointer.replaceAll("/(\\d+)", "[$1]")
                             .replaceFirst("^/", "")
                             .replace('/', '.'));
                 }
@@ -102,19 +103,5 @@ public final class InputGuard implements HandlerInterceptor {
             // Reading the body for the controller fails at the same place, and reports it.
             return;
         }
-    }
-
-    public static void checkText(String path, String text) {
-        if (!isStorable(text)) {
-            throw unstorable(path);
-        }
-    }
-
-    private static boolean isStorable(String text) {
-        return text.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
-    }
-
-    private static Refusal unstorable(String path) {
-        return Refusal.invalid(path, "must not hold a NUL character or half of a surrogate pair");
     }
 }

@@ -1,5 +1,6 @@
 package dev.maquette.api.oauth;
 
+import dev.maquette.api.error.ErrorBody;
 import dev.maquette.api.error.Failures;
 import dev.maquette.domain.oauth.OAuthFault;
 import dev.maquette.domain.request.Refusal;
@@ -28,9 +29,7 @@ final class OAuthErrors {
             return;
         }
         Refusal refusal = Failures.explain(failure, request);
-        refusal.retryAfter()
-                .ifPresent(wait ->
-                        response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(Math.max(1, wait.toSeconds()))));
+        ErrorBody.retryAfter(refusal, response);
         String code = switch (refusal.code()) {
             case RATE_LIMITED, UNAVAILABLE -> "temporarily_unavailable";
             case INTERNAL_ERROR -> "server_error";

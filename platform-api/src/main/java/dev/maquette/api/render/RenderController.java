@@ -2,6 +2,7 @@ package dev.maquette.api.render;
 
 import dev.maquette.api.asset.AssetId;
 import dev.maquette.api.files.FileAnswer;
+import dev.maquette.api.files.GivesFile;
 import dev.maquette.api.files.LinkToken;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.idempotency.RecoversAnswers;
@@ -21,9 +22,6 @@ import dev.maquette.domain.request.Refusal;
 import dev.maquette.protocol.OptimizeOptions;
 import dev.maquette.protocol.RenderParameters;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -140,10 +138,7 @@ class RenderController implements RecoversAnswers {
             operationId = "getAvatarThumbnail",
             summary = "Get an avatar's thumbnail",
             description = "The default picture, in the saved appearance. It costs no render seconds and no budget.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "A PNG of 512 by 512 pixels.",
-            content = @Content(mediaType = "image/png", schema = @Schema(type = "string", format = "binary")))
+    @GivesFile(as = GivesFile.PNG, holding = "A PNG of 512 by 512 pixels.")
     void thumbnail(
             Caller caller,
             @AssetId @PathVariable String id,

@@ -1,5 +1,6 @@
 package dev.maquette.api.widget;
 
+import dev.maquette.api.error.ErrorBody;
 import dev.maquette.api.site.Html;
 import dev.maquette.api.web.Bundles;
 import dev.maquette.domain.agent.EmbedPolicy;
@@ -82,8 +83,7 @@ class Frames {
         String reason = missing
                 ? "It may be private, or have been deleted."
                 : refusal.getMessage().replace("the origin null", "a page that hides its origin");
-        refusal.retryAfter()
-                .ifPresent(wait -> response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(wait.toSeconds() + 1)));
+        ErrorBody.retryAfter(refusal, response);
         response.setStatus(refusal.code().status());
         Html page = Html.file("widget-refusal.html")
                 .fill(Map.of("base", site.publicUrl(), "title", title, "reason", reason, "code", refusal.code()));

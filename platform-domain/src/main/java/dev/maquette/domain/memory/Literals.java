@@ -106,19 +106,8 @@ final class Literals {
         return time == null ? null : Inputs.storable(path, time);
     }
 
-    /** Refuses what Postgres cannot hold. */
-    static void checkText(String path, @Nullable String text) {
-        if (text != null && text.codePoints().anyMatch(it -> it == 0 || Character.getType(it) == Character.SURROGATE)) {
-            throw Refusal.invalid(path, "must not hold a NUL character or half of a surrogate pair");
-        }
-    }
-
     /** Undoes full-width letters and no-break spaces. */
     private static String plain(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
-    }
-
-    static String tag(String text) {
-        return Normalizer.normalize(text.strip().toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
     }
 }

@@ -3,8 +3,10 @@ package dev.maquette.domain.memory;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.maquette.domain.access.Subject;
 import dev.maquette.domain.request.Inputs;
+import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.subject.Audience;
+import dev.maquette.domain.text.Folding;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
@@ -91,7 +93,7 @@ public record MemoryInput(
         Instant updatedAt) {
 
     static final int LONGEST = 16_000;
-    static final int DEEPEST_CONTEXT = 16;
+    private static final int DEEPEST_CONTEXT = 16;
 
     private static final int LONGEST_CONTEXT = 4000;
 
@@ -176,7 +178,7 @@ public record MemoryInput(
                 content,
                 tags == null
                         ? List.of()
-                        : tags.stream().map(Literals::tag).distinct().toList(),
+                        : tags.stream().map(Folding::tag).distinct().toList(),
                 JsonMapper.shared().readTree(context == null || context.isNull() ? "{}" : context.toString()),
                 salience == null ? 0.5 : salience,
                 subject,
@@ -191,7 +193,7 @@ public record MemoryInput(
         if (memory.tags().stream().anyMatch(tag -> tag.isEmpty() || tag.length() > 40)) {
             throw Refusal.invalid("tags", "must each have 1 to 40 characters");
         }
-        memory.tags().forEach(tag -> Literals.checkText("tags", tag));
+        memory.tags().forEach(tag -> Inputs.checkText("tags", tag));
         return memory;
     }
 
@@ -203,32 +205,24 @@ public record MemoryInput(
         if (salience != null && !(salience >= 0 && salience <= 1)) {
             throw Refusal.invalid("salience", "must be from 0 to 1");
         }
-        if (subject != null) {
-            Subject.check("subject", subject);
-        }
+        Subject.check("subject", subject);
         if (conversationId != null && tier != Tier.SUMMARY) {
             throw Refusal.invalid("conversation_id", "can be given only with the tier summary");
         }
         if (context != null && !context.isNull()) {
             if (!context.isObject()
-                    || depth(context) > DEEPEST_CONTEXT
+                    || !Json.isShallow(context, DEEPEST_CONTEXT)
                     || context.toString().length() > LONGEST_CONTEXT) {
                 throw Refusal.invalid("context", "must be an object of at most 4,000 characters and 16 levels");
             }
-            Literals.checkText("context", context.toString());
+            Inputs.checkText("context", context.toString());
         }
-        Literals.checkText("id", id);
-        Literals.checkText("name", name);
-        Literals.checkText("content", content);
-        Literals.checkText("subject", subject);
-        Literals.checkText("client_id", clientId);
-        Literals.checkText("conversation_id", conversationId);
-    }
-
-    private static int depth(JsonNode node) {
-        return node.isContainer()
-                ? 1 + node.valueStream().mapToInt(MemoryInput::depth).max().orElse(0)
-                : 0;
+        Inputs.checkText("id", id);
+        Inputs.checkText("name", name);
+        Inputs.checkText("content", content);
+        Inputs.checkText("subject", subject);
+        Inputs.checkText("client_id", clientId);
+        Inputs.checkText("conversation_id", conversationId);
     }
 
     private static Instant notAfter(Instant now, @Nullable Instant time) {

@@ -2,6 +2,7 @@ package dev.maquette.domain.memory;
 
 import dev.maquette.domain.access.Subject;
 import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.text.Folding;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -79,9 +80,7 @@ public record MemoryQuery(
     }
 
     Selection selection(String agentId, Instant now) {
-        if (subject != null) {
-            Subject.check("subject", subject);
-        }
+        Subject.check("subject", subject);
         MemoryType wantedType = Literals.choice("type", type, MemoryType.class);
         Tier wantedTier = Literals.choice("tier", tier, Tier.class);
         return Selection.live(agentId, now)
@@ -91,7 +90,7 @@ public record MemoryQuery(
                         "tags @> ?::text[]",
                         tag == null || tag.isEmpty()
                                 ? null
-                                : tag.stream().map(Literals::tag).toArray(String[]::new))
+                                : tag.stream().map(Folding::tag).toArray(String[]::new))
                 .and("subject = ?", subject)
                 .and("shared = ?", Literals.flag("shared", shared))
                 .and("updated_at > ?", Selection.sql(Literals.time("since", since)));

@@ -94,9 +94,7 @@ public class MemoryStores {
     /** Gives all of an agent's memories, or all about one subject. */
     public Store fetch(Caller caller, String agentId, @Nullable String subject) {
         String workspaceId = agents.workspaceOf(caller, agentId, Scope.AGENTS_READ);
-        if (subject != null) {
-            Subject.check("subject", subject);
-        }
+        Subject.check("subject", subject);
         Selection selection = Selection.live(agentId, clock.instant()).and("subject = ?", subject);
         return transactions.in(
                 workspaceId,

@@ -55,12 +55,23 @@ public final class Inputs {
         }
     }
 
+    /** Refuses text that Postgres cannot hold. */
+    public static void checkText(String path, @Nullable String text) {
+        if (text != null && !isStorable(text)) {
+            throw unstorable(path);
+        }
+    }
+
+    public static boolean isStorable(String text) {
+        return text.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+    }
+
+    public static Refusal unstorable(String path) {
+        return Refusal.invalid(path, "must not hold a NUL character or half of a surrogate pair");
+    }
+
     private static String path(ConstraintViolation<?> fault) {
-        return fault.getPropertyPath()
-                .toString()
-                .replaceAll("\\.<[a-z ]+>", "")
-                .replaceAll("([a-z0-9])([A-Z])", "$1_$2")
-                .toLowerCase(Locale.ROOT);
+        return Json.snakeCase(fault.getPropertyPath().toString().replaceAll("\\.<[a-z ]+>", ""));
     }
 
     private static String message(ConstraintViolation<?> fault) {

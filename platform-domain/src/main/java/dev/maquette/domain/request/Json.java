@@ -2,6 +2,7 @@ package dev.maquette.domain.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Locale;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.json.JsonMapper;
@@ -34,6 +35,11 @@ public final class Json {
 
     public static ObjectNode readObject(String text) {
         return (ObjectNode) MAPPER.readTree(text);
+    }
+
+    /** Gives a Java name as the API spells it. */
+    public static String snakeCase(String name) {
+        return name.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toLowerCase(Locale.ROOT);
     }
 
     /** Tells whether a member was left out or is null. */

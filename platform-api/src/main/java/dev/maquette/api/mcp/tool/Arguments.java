@@ -1,9 +1,9 @@
 package dev.maquette.api.mcp.tool;
 
-import dev.maquette.api.http.InputGuard;
 import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
+import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.protocol.Parameter;
 import dev.maquette.protocol.Spelling;
@@ -107,7 +107,7 @@ final class Arguments<I extends Record> {
 
     /** Models write camelCase, and pass an id on under the name that it had in the last result. */
     private String properName(String given) {
-        String snake = Schemas.snakeCase(given);
+        String snake = Json.snakeCase(given);
         return Stream.of(given, snake, SYNONYMS.getOrDefault(snake, snake))
                 .filter(schema.get("properties")::has)
                 .findFirst()
@@ -129,9 +129,9 @@ final class Arguments<I extends Record> {
 
     /** Text inside JSON text has not passed the check of the request's body. */
     private static JsonNode storable(String name, JsonNode value) {
-        value.propertyNames().forEach(member -> InputGuard.checkText(name, member));
+        value.propertyNames().forEach(member -> Inputs.checkText(name, member));
         if (value.isString()) {
-            InputGuard.checkText(name, value.asString());
+            Inputs.checkText(name, value.asString());
         }
         value.valueStream().forEach(child -> storable(name, child));
         return value;

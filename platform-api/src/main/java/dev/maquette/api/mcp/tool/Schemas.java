@@ -2,6 +2,7 @@ package dev.maquette.api.mcp.tool;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.maquette.domain.request.Json;
 import dev.maquette.protocol.Parameter;
 import dev.maquette.protocol.Syntax;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -10,7 +11,6 @@ import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
@@ -59,11 +59,7 @@ final class Schemas {
 
     static String name(RecordComponent component) {
         JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
-        return renamed != null ? renamed.value() : snakeCase(component.getName());
-    }
-
-    static String snakeCase(String name) {
-        return name.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toLowerCase(Locale.ROOT);
+        return renamed != null ? renamed.value() : Json.snakeCase(component.getName());
     }
 
     private static ObjectNode of(RecordComponent component) {

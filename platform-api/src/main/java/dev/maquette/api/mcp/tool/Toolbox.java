@@ -1,6 +1,7 @@
 package dev.maquette.api.mcp.tool;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.maquette.api.error.ErrorBody;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.job.Dispatcher;
@@ -144,9 +145,9 @@ public class Toolbox {
 
     /** Has no structured part: clients would hold it to the output schema. */
     private static Map<String, Object> error(Tool<?, ?> tool, Refusal refusal) {
-        String retry = refusal.retryAfter()
-                .filter(pause -> pause.toMinutes() < 60)
-                .map(pause -> "Try again in " + Math.max(1, pause.toSeconds()) + " s.")
+        String retry = ErrorBody.waitSeconds(refusal)
+                .filter(seconds -> seconds < 3600)
+                .map(seconds -> "Try again in " + seconds + " s.")
                 .orElse("");
         String text = Stream.of(refusal.code() + ":", refusal.getMessage(), tool.advice(refusal), retry)
                 .filter(part -> !part.isEmpty())
