@@ -148,7 +148,7 @@ class AgentController implements RecoversAnswers {
             operationId = "getAgentManifest",
             summary = "Read an agent's manifest",
             description = "Outside its workspace, it has only the name, description, body, model and voice.")
-    @GivesFile(as = GivesFile.GLB, holding = "An `agent-manifest/0.2` document.")
+    @ApiResponse(responseCode = "200", description = "An `agent-manifest/0.2` document.")
     JsonNode manifest(Caller caller, @AgentId @PathVariable String id) {
         return directory.get(caller, id).manifest();
     }
@@ -164,7 +164,7 @@ class AgentController implements RecoversAnswers {
             operationId = "downloadAgentModel",
             summary = "Download an agent's avatar",
             description = "Whoever can see the agent can have its model, even when the avatar is private.")
-    @ApiResponse(responseCode = "200", description = "One self-contained GLB.")
+    @GivesFile(as = GivesFile.GLB, holding = "One self-contained GLB.")
     void model(
             Caller caller, @AgentId @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
