@@ -11,6 +11,7 @@ import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.plan.Meter;
 import dev.maquette.domain.plan.MonthlyUse;
+import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.domain.settings.Site;
@@ -217,7 +218,7 @@ class AdminCommandTest {
     @Test
     void letsTheSecretKeyBeReplaced() {
         Map<String, String> rotated = new HashMap<>(services.settings());
-        rotated.put("MAQUETTE_SECRET_KEY", "another ".repeat(8));
+        rotated.put("MAQUETTE_SECRET_KEY", Tokens.next(""));
         assertThatThrownBy(() -> Readiness.check(Settings.of(rotated))).hasMessageContaining("forget-secret-key");
 
         Client user = newUser();

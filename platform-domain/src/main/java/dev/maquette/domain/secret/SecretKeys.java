@@ -5,12 +5,21 @@ import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /** One key for each purpose, derived from {@code MAQUETTE_SECRET_KEY}, so that no signature is good for another use. */
 public final class SecretKeys {
     private static final int SHORTEST = 32;
+
+    /** A random key of hex digits has fewer different ones less than once in ten million times. */
+    private static final int LEAST_VARIETY = 8;
+
+    /** A short text over and over, the digits in order, or a placeholder that was never filled in. */
+    private static final Pattern GUESSABLE = Pattern.compile(
+            "^(.{1,16})\\1++.{0,7}$|123456789|change.?(me|this)|replace.?(me|this)|placeholder|example|your.?secret|openssl",
+            Pattern.CASE_INSENSITIVE);
 
     private final byte[] root;
 
@@ -23,6 +32,10 @@ public final class SecretKeys {
         String secret = settings.required("SECRET_KEY", advice);
         if (secret.length() < SHORTEST) {
             throw Settings.invalid("SECRET_KEY", "must have at least " + SHORTEST + " characters. " + advice);
+        }
+        if (secret.chars().distinct().count() < LEAST_VARIETY
+                || GUESSABLE.matcher(secret).find()) {
+            throw Settings.invalid("SECRET_KEY", "can be guessed: it repeats itself or is a placeholder. " + advice);
         }
         return new SecretKeys(secret.getBytes(StandardCharsets.UTF_8));
     }
