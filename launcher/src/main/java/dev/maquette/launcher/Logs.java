@@ -14,6 +14,11 @@ final class Logs {
         root().setLevel(Level.WARN);
     }
 
+    /** For a command that reports every failure itself. */
+    static void none() {
+        root().setLevel(Level.OFF);
+    }
+
     static void forServer() {
         Logging.start(Settings.of(System.getenv()));
     }

@@ -15,7 +15,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.util.concurrent.TimeUnit;
 import org.apache.hc.client5.http.classic.methods.HttpPut;
 import org.apache.hc.client5.http.config.RequestConfig;
@@ -65,7 +64,7 @@ class UploadRelay extends OncePerRequestFilter {
         this.watch = objects.watch();
         this.uploads = uploads;
         bucket = Bucket.from(settings);
-        enabled = bucket.publicEndpoint().toString().replaceAll("/+$", "").equals(site.publicUrl());
+        enabled = bucket.isReachedThrough(site);
         bucketPath = "/" + bucket.name() + "/";
     }
 
@@ -104,14 +103,11 @@ class UploadRelay extends OncePerRequestFilter {
         if (request.getContentLengthLong() >= 0 && request.getContentLengthLong() != size) {
             throw wrongSize(size);
         }
-        URI signedFor = bucket.publicEndpoint();
         HttpPut put = new HttpPut(bucket.endpoint());
         // Set as text, since parsing the query and writing it again could change what was signed.
-        put.setPath(signedFor.getRawPath().replaceAll("/+$", "") + request.getRequestURI() + "?"
+        put.setPath(bucket.publicEndpoint().getRawPath().replaceAll("/+$", "") + request.getRequestURI() + "?"
                 + request.getQueryString());
-        put.setHeader(
-                HttpHeaders.HOST,
-                signedFor.getRawAuthority().replaceFirst(signedFor.getScheme().equals("https") ? ":443$" : ":80$", ""));
+        put.setHeader(HttpHeaders.HOST, bucket.signedHost());
         try {
             InputStream body = request.getInputStream();
             put.setEntity(new InputStreamEntity(StreamUtils.nonClosing(body), size, null));

@@ -29,8 +29,6 @@ import org.springframework.stereotype.Service;
 /** Keeps workspaces' own keys, and finds the connection that a workspace uses: its own, or else the operator's. */
 @Service
 public class Providers {
-    private static final String KEY_FORM = "[!-~]{1,1000}";
-
     /** A workspace's own account with a provider. */
     @Schema(name = "ProviderInput", description = "A workspace's own account with a provider.")
     public record Input(
@@ -39,7 +37,7 @@ public class Providers {
                             "Stored encrypted, and never shown again. Only an `openai` server with a `base_url` may go without.",
                     example = "sk-ant-example")
             @Pattern(
-                    regexp = "\\s*" + KEY_FORM + "\\s*",
+                    regexp = "\\s*" + Connection.KEY_FORM + "\\s*",
                     message = "must be up to 1000 ASCII characters, without spaces")
             @Nullable
             String apiKey,
@@ -96,13 +94,7 @@ public class Providers {
         this.audit = audit;
         this.clock = clock;
         for (Provider provider : Provider.values()) {
-            String key = settings.optional(provider.name() + "_API_KEY").orElse(null);
-            if (key != null && !key.matches(KEY_FORM)) {
-                throw Settings.invalid(provider.name() + "_API_KEY", "must be ASCII, without spaces.");
-            }
-            Optional<String> url = settings.url(provider.name() + "_BASE_URL", "http", "https")
-                    .map(given -> provider.baseUrl(given.toString()));
-            operators.put(provider, new Connection(provider, url.orElse(provider.home()), key, null, true, true));
+            operators.put(provider, Connection.ofOperator(settings, provider));
         }
     }
 
@@ -124,11 +116,8 @@ public class Providers {
                 .or(() -> ofInstance(provider));
     }
 
-    /** Gives the operator's connection. Ollama and its like need an address and no key. */
     public Optional<Connection> ofInstance(Provider provider) {
-        return Optional.of(operator(provider))
-                .filter(it -> it.key() != null
-                        || (provider == Provider.OPENAI && !it.baseUrl().equals(provider.home())));
+        return Optional.of(operator(provider)).filter(Connection::isSetUp);
     }
 
     public List<Card> list(Caller caller) {

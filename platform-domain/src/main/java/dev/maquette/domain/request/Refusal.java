@@ -25,19 +25,24 @@ public final class Refusal extends RuntimeException {
     private final transient List<Detail> details;
     private final @Nullable Duration retryAfter;
 
-    private Refusal(ErrorCode code, String message, List<Detail> details, @Nullable Duration retryAfter) {
-        super(message, null, false, false);
+    private Refusal(
+            ErrorCode code,
+            String message,
+            List<Detail> details,
+            @Nullable Duration retryAfter,
+            @Nullable Throwable cause) {
+        super(message, cause, false, false);
         this.code = code;
         this.details = List.copyOf(details);
         this.retryAfter = retryAfter;
     }
 
     public Refusal(ErrorCode code, String message) {
-        this(code, message, List.of(), null);
+        this(code, message, List.of(), null, null);
     }
 
     public Refusal(ErrorCode code, String message, List<Detail> details) {
-        this(code, message, details, null);
+        this(code, message, details, null, null);
     }
 
     /** Refuses one field; {@code problem} goes on from its name, as in "must be ...". */
@@ -59,7 +64,12 @@ public final class Refusal extends RuntimeException {
 
     /** Refuses for now; the wait becomes {@code Retry-After}. */
     public static Refusal retryLater(ErrorCode code, String message, Duration wait) {
-        return new Refusal(code, message, List.of(), wait);
+        return new Refusal(code, message, List.of(), wait, null);
+    }
+
+    /** Adds the cause, which the operator may be shown and the caller never is. */
+    public Refusal because(Throwable cause) {
+        return new Refusal(code, String.valueOf(getMessage()), details, retryAfter, cause);
     }
 
     @Override

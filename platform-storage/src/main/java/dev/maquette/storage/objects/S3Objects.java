@@ -220,7 +220,7 @@ public class S3Objects implements ObjectStore, AutoCloseable {
         } catch (SdkException e) {
             watch.suspect();
             LOG.warn("The object store failed: {}", e.getMessage());
-            throw Outages.objectStore();
+            throw Outages.objectStore().because(e);
         }
     }
 }
