@@ -52,8 +52,27 @@ public sealed interface Reply {
             boolean redistributionForbidden)
             implements Outcome {}
 
-    /** A picture was written. Its size is the file's, and the warnings say what could not be applied. */
-    record Rendered(String id, int width, int height, int frames, List<String> warnings) implements Outcome {}
+    /**
+     * A picture was written. Its size is the file's, and the warnings say what could not be applied.
+     *
+     * @param effort null where nothing was drawn
+     */
+    record Rendered(
+            String id,
+            int width,
+            int height,
+            int frames,
+            List<String> warnings,
+            @Nullable Effort effort) implements Outcome {}
+
+    /**
+     * Where a render's time went.
+     *
+     * @param loadNanos reading, posing and framing the models
+     * @param drawNanos drawing frames, with sending the models to the driver
+     * @param encodeNanos the encoder's work, less what it did while frames were drawn
+     */
+    record Effort(long loadNanos, long drawNanos, long encodeNanos) {}
 
     /**
      * A model was optimized.

@@ -37,7 +37,7 @@ class WireTest {
                 new Reply.Unavailable("No EGL.\nInstall it."),
                 new Reply.Progress("1", 0.5),
                 new Reply.Processed("1", MODEL, PATH, PATH, null, true),
-                new Reply.Rendered("1", 64, 32, 1, List.of("a warning")),
+                new Reply.Rendered("1", 64, 32, 1, List.of("a warning"), new Reply.Effort(1, 2, 3)),
                 new Reply.Optimized("1", 10, 5, 0.1, List.of("weld"), List.of()),
                 new Reply.Exported(
                         "1", List.of(new Reply.Starter("a", "b", "c", PATH)), List.of(new Reply.Clip("wave", 2, PATH))),

@@ -73,6 +73,6 @@ final class Baking {
             Files.write(file.path(), playback.finish(() -> progress.accept(0.5)));
             file.commit();
         }
-        return new Reply.Rendered(task.id(), 0, 0, 0, warnings);
+        return new Reply.Rendered(task.id(), 0, 0, 0, warnings, null);
     }
 }

@@ -51,6 +51,8 @@ final class Rendering {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Timeline timeline;
     private final Reel reel;
+    private final long started = System.nanoTime();
+    private long drawNanos;
     private @Nullable Float ground;
 
     Rendering(Task.Render task, WarmModels models, Supplier<Renderer> renderer) {
@@ -88,6 +90,7 @@ final class Rendering {
             cast.dismiss();
             Footprint.collect();
         }
+        long loadNanos = System.nanoTime() - started - drawNanos;
         try (StagedFile file = new StagedFile(task.output());
                 Encoder encoder = Encoder.open(reel, file.path());
                 Relay relay = new Relay(encoder)) {
@@ -110,7 +113,9 @@ final class Rendering {
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();
-        return new Reply.Rendered(task.id(), reel.fileWidth(), reel.fileHeight(), timeline.frames(), all);
+        Reply.Effort effort =
+                new Reply.Effort(loadNanos, drawNanos, System.nanoTime() - started - loadNanos - drawNanos);
+        return new Reply.Rendered(task.id(), reel.fileWidth(), reel.fileHeight(), timeline.frames(), all, effort);
     }
 
     /** The request's own counts were checked when it was read; those that come from a clip are thinned to fit. */
@@ -145,6 +150,7 @@ final class Rendering {
     }
 
     private Pixels draw(Shot shot, int frame) {
+        long start = System.nanoTime();
         Camera camera = shot.at(parameters.turntable() ? (double) frame / timeline.frames() : 0);
         Look look = new Look(
                 Environment.valueOf(parameters.environment().name()),
@@ -156,6 +162,7 @@ final class Rendering {
         Picture picture =
                 renderer.get().draw(cast.figures(seconds(frame), camera), camera, look, reel.width(), reel.height());
         warnings.addAll(picture.warnings());
+        drawNanos += System.nanoTime() - start;
         return new Pixels(picture.width(), picture.height(), picture.rgba());
     }
 

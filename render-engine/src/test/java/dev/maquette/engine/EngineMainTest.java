@@ -87,7 +87,11 @@ class EngineMainTest {
             assertThat(endless.output()).doesNotExist();
 
             send(engine, Wire.line(Studio.task(quad, "")));
-            assertThat(outcome(engine)).isEqualTo(new Reply.Rendered("test", 96, 96, 1, List.of()));
+            Reply.Rendered still = (Reply.Rendered) outcome(engine);
+            Reply.Effort effort = still.effort();
+            assertThat(still).isEqualTo(new Reply.Rendered("test", 96, 96, 1, List.of(), effort));
+            assertThat(List.of(effort.loadNanos(), effort.drawNanos(), effort.encodeNanos()))
+                    .allMatch(nanos -> nanos > 0);
 
             send(engine, Wire.line(endless));
             engine.getOutputStream().close();

@@ -5,6 +5,8 @@ import dev.maquette.domain.blob.BlobId;
 import dev.maquette.domain.blob.Blobs;
 import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.job.Failure;
+import dev.maquette.domain.monitoring.Metrics.Outcome;
+import dev.maquette.domain.monitoring.Metrics.Stage;
 import dev.maquette.domain.secret.Ids;
 import dev.maquette.protocol.ModelFile;
 import dev.maquette.protocol.Reply;
@@ -37,7 +39,7 @@ final class Bench implements AutoCloseable {
     private final DoublePredicate proceed;
     private final Runnable giveBack;
     private final Path folder;
-    private long busyNanos;
+    private final Timesheet sheet;
 
     Bench(
             Engine engine,
@@ -45,6 +47,7 @@ final class Bench implements AutoCloseable {
             FileCache.Lease files,
             Blobs blobs,
             DoublePredicate proceed,
+            Timesheet sheet,
             Runnable giveBack)
             throws IOException, InterruptedException {
         this.engine = engine;
@@ -53,7 +56,13 @@ final class Bench implements AutoCloseable {
         this.blobs = blobs;
         this.proceed = proceed;
         this.giveBack = giveBack;
-        driver = engine.awaitReady();
+        this.sheet = sheet;
+        Timesheet.Stint start = sheet.begin(Stage.START);
+        try {
+            driver = engine.awaitReady();
+        } finally {
+            start.end();
+        }
         folder = engine.folder().resolve("job");
         if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
             Files.createDirectory(folder);
@@ -83,7 +92,7 @@ final class Bench implements AutoCloseable {
 
     /** Gives the time that the engine has spent on this attempt's tasks. */
     long busyMillis() {
-        return Math.ceilDiv(busyNanos, 1_000_000);
+        return Math.ceilDiv(sheet.spentOn(Stage.ENGINE).toNanos(), 1_000_000);
     }
 
     Path newPath(String name) {
@@ -96,7 +105,10 @@ final class Bench implements AutoCloseable {
 
     /** Gives a stored model, which is downloaded only if the cache lacks it. */
     ModelFile model(BlobId id) throws IOException {
-        return new ModelFile(files.file(cacheName(id), target -> download(id, target)), id.sha256());
+        Duration before = sheet.spentOn(Stage.DOWNLOAD);
+        Path file = files.file(cacheName(id), target -> download(id, target));
+        sheet.lookedForModel(sheet.spentOn(Stage.DOWNLOAD).equals(before));
+        return new ModelFile(file, id.sha256());
     }
 
     /** Puts a model that was just stored into the cache, so that its first render needs no download. */
@@ -105,15 +117,18 @@ final class Bench implements AutoCloseable {
     }
 
     void download(BlobId id, Path target) throws IOException {
+        Timesheet.Stint stint = sheet.begin(Stage.DOWNLOAD);
         try (InputStream in = blobs.content(id).open()) {
             Files.copy(in, target);
+        } finally {
+            stint.end();
         }
     }
 
     <T extends Reply.Outcome> T run(Task task, Class<T> expected) throws Declined, InterruptedException {
         boolean still =
                 task instanceof Task.Render render && !render.parameters().isLong();
-        long start = System.nanoTime();
+        Timesheet.Stint stint = sheet.begin(Stage.ENGINE);
         Reply.Outcome outcome;
         try {
             outcome = engine.run(task, still ? silence : silence.multipliedBy(SLOW_FACTOR), proceed);
@@ -121,17 +136,24 @@ final class Bench implements AutoCloseable {
             requireRoom();
             throw crash;
         } finally {
-            busyNanos += System.nanoTime() - start;
+            stint.end();
+        }
+        if (outcome instanceof Reply.Rendered rendered && rendered.effort() != null) {
+            sheet.rendered(rendered.effort());
         }
         return switch (outcome) {
             case Reply.Failed failed -> {
                 requireRoom();
-                throw new Declined(new Failure(failed.code(), failed.message()));
+                throw declined(failed.code(), failed.message());
             }
-            case Reply.Cancelled cancelled ->
-                throw new Declined(new Failure("CANCELLED", cancelled.id() + " was cancelled."));
+            case Reply.Cancelled cancelled -> throw declined("CANCELLED", cancelled.id() + " was cancelled.");
             default -> expected.cast(outcome);
         };
+    }
+
+    private Declined declined(String code, String message) {
+        sheet.end(Outcome.DECLINED);
+        return new Declined(new Failure(code, message));
     }
 
     /** On a full disk an engine fails in many ways, some of which blame the model. */

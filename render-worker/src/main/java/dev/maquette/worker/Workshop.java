@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -95,8 +96,13 @@ class Workshop implements AutoCloseable {
         return idle(lane).size();
     }
 
+    /** Lends an engine for work that is no job. */
+    Bench open(Lane lane, DoublePredicate proceed) throws IOException, InterruptedException {
+        return open(lane, proceed, new Timesheet());
+    }
+
     /** Lends the engine that was used last, whose caches are the warmest. */
-    Bench open(Lane lane, java.util.function.DoublePredicate proceed) throws IOException, InterruptedException {
+    Bench open(Lane lane, DoublePredicate proceed, Timesheet sheet) throws IOException, InterruptedException {
         Engine engine = idle(lane).takeFirst();
         try {
             return new Bench(
@@ -105,6 +111,7 @@ class Workshop implements AutoCloseable {
                     cache.lease(),
                     blobs,
                     proceed,
+                    sheet,
                     () -> idle(lane).addFirst(engine));
         } catch (IOException | InterruptedException | RuntimeException e) {
             idle(lane).addFirst(engine);

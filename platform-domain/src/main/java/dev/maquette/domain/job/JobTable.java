@@ -1,5 +1,6 @@
 package dev.maquette.domain.job;
 
+import dev.maquette.domain.monitoring.Origin;
 import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.secret.Ids;
 import dev.maquette.domain.sweep.Sweep;
@@ -63,10 +64,14 @@ class JobTable implements Sweep {
             @Nullable String errorMessage,
             Instant createdAt,
             @Nullable Instant startedAt,
-            @Nullable Instant finishedAt) {
+            @Nullable Instant finishedAt,
+            Origin origin) {
 
         Attempt latestAttempt() {
-            return new Attempt(workspaceId, id, kind, attempt, claim, payload);
+            Duration waited = startedAt == null || startedAt.isBefore(createdAt)
+                    ? Duration.ZERO
+                    : Duration.between(createdAt, startedAt);
+            return new Attempt(workspaceId, id, kind, attempt, claim, payload, origin, waited);
         }
     }
 
@@ -74,13 +79,17 @@ class JobTable implements Sweep {
 
     /** Adds a job, or gives nothing when an open one has its key. */
     Optional<Added> insert(JobOrder order) {
+        Origin origin = Origin.current();
         return jdbc.sql("""
-                insert into job (id, workspace_id, kind, lane, anonymous, dedup_key, payload, status, created_at, lazy)
-                values (?, current_workspace(), ?, ?, ?, ?, ?, 'QUEUED', ?, %s)
+                insert into job (id, workspace_id, kind, lane, anonymous, dedup_key, payload, status, created_at, lazy,
+                    request_id, traceparent)
+                values (?, current_workspace(), ?, ?, ?, ?, ?, 'QUEUED', ?, %s, ?, ?)
                 on conflict (workspace_id, dedup_key) where finished_at is null do nothing returning *, %s""".formatted(COMMITS_LAZILY, BACKLOG))
                 .params(Ids.next("job"), order.kind().name(), order.lane().name(), order.anonymous())
                 .param(order.dedupKey())
                 .params(JSON.writeValueAsString(order.payload()), now())
+                .param(origin.requestId())
+                .param(origin.traceparent())
                 .query((added, number) -> new Added(row(added, number), added.getInt("backlog")))
                 .optional();
     }
@@ -212,7 +221,8 @@ class JobTable implements Sweep {
                 row.getString("error_message"),
                 row.getTimestamp("created_at").toInstant(),
                 instant(row.getTimestamp("started_at")),
-                instant(row.getTimestamp("finished_at")));
+                instant(row.getTimestamp("finished_at")),
+                new Origin(row.getString("request_id"), row.getString("traceparent")));
     }
 
     private static @Nullable Instant instant(@Nullable Timestamp time) {

@@ -26,6 +26,7 @@ public final class Metrics {
     /** A part of a job's time. The last three divide the engine's time for a render. */
     public enum Stage {
         WAIT,
+        START,
         DOWNLOAD,
         ENGINE,
         STORE,
@@ -40,7 +41,9 @@ public final class Metrics {
         /** The model or the request was at fault, or the job was cancelled. */
         DECLINED,
         /** The engine, a store or the worker was at fault. */
-        ERROR
+        ERROR,
+        /** The worker was stopping, and handed the job back. */
+        RETURNED
     }
 
     private final @Nullable MeterRegistry registry;

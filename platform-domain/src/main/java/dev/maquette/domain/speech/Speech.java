@@ -8,6 +8,7 @@ import dev.maquette.domain.agent.EmbedPolicy;
 import dev.maquette.domain.agent.Manifest;
 import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.blob.Download;
+import dev.maquette.domain.monitoring.Metrics;
 import dev.maquette.domain.provider.Connection;
 import dev.maquette.domain.provider.Provider;
 import dev.maquette.domain.provider.ProviderFailure;
@@ -45,6 +46,7 @@ public class Speech {
     private final SpeechAllowance allowance;
     private final SpeechCache cache;
     private final UsageEvents events;
+    private final Metrics metrics;
 
     Speech(
             List<Voice> voices,
@@ -52,13 +54,15 @@ public class Speech {
             Providers providers,
             SpeechAllowance allowance,
             SpeechCache cache,
-            UsageEvents events) {
+            UsageEvents events,
+            Metrics metrics) {
         this.voices = voices;
         this.admission = admission;
         this.providers = providers;
         this.allowance = allowance;
         this.cache = cache;
         this.events = events;
+        this.metrics = metrics;
     }
 
     public Spoken speak(Caller caller, SpeechInput input, @Nullable String origin) {
@@ -99,6 +103,7 @@ public class Speech {
         return usage.around(() -> {
             Optional<Download> known =
                     connection == null ? cache.findOffline(workspaceId, key) : cache.find(workspaceId, key);
+            metrics.cache(Metrics.Cache.SPEECH, known.isPresent());
             if (known.isPresent()) {
                 usage.outcome("cached");
                 return new Spoken(known.get(), name, true);
