@@ -1,9 +1,8 @@
 // Takes the two commonest kinds of avatar, at their usual size and at ten times that, through upload and optimizing.
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { root } from "../rendering/avatars.mjs";
+import { makeLookAlikes } from "../rendering/avatars.mjs";
 import { startEngine } from "../rendering/engine.mjs";
 import { cpuTime } from "../rendering/processes.mjs";
 import { optimizeForWeb } from "./web.mjs";
@@ -37,9 +36,7 @@ const print = (name, cells) =>
   console.log(name.padEnd(16) + cells.map((cell) => (typeof cell === "number" ? cell.toFixed(1) : cell).padStart(16)).join(""));
 
 try {
-  const classes = `${join(root, "avatar-kit/target/test-classes")}:${home}/lib/*`;
-  const main = "dev.maquette.kit.testing.LookAlikes";
-  execFileSync(java, ["--enable-native-access=ALL-UNNAMED", "-cp", classes, main, ...PAIRS.flat()], { cwd: scratch, stdio: "pipe" });
+  makeLookAlikes(java, home, scratch, PAIRS.flat());
   print("", ["file, MB", "upload, CPU s", "optimize, CPU s", "peak memory, MB"]);
   let met = true;
   for (const [usual, large] of PAIRS) {

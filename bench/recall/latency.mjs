@@ -1,4 +1,5 @@
 // Times searches against reads by id, through HTTP, while one agent's store grows.
+import { percentile, round, timed } from "../serving/figures.mjs";
 import { newAgent } from "./agent.mjs";
 import { picker } from "./random.mjs";
 import { exchanges } from "./sets.mjs";
@@ -8,16 +9,6 @@ const WARM_UP_ROUNDS = 60;
 const ROUNDS = 8;
 // Reads run in a row: one that followed a search would find the processor's caches cold.
 const IN_A_ROW = 50;
-
-/** @param {number[]} times @param {number} share */
-const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)];
-
-/** @param {() => Promise<unknown>} job */
-async function timed(job) {
-  const start = performance.now();
-  await job();
-  return performance.now() - start;
-}
 
 /** Makes memories and queries that never repeat, from the words of our conversations at their own frequencies. */
 function writer() {
@@ -52,7 +43,7 @@ export async function measureLatency(service, sizes) {
   /** @param {number} rounds */
   const sample = async (rounds) => {
     const [reads, searches] = /** @type {number[][]} */ ([[], []]);
-    for (let round = 0; round < rounds; round++) {
+    for (let done = 0; done < rounds; done++) {
       for (let count = 0; count < IN_A_ROW; count++) reads.push(await timed(() => agent.read(pick(ids))));
       for (let count = 0; count < IN_A_ROW; count++) searches.push(await timed(search));
     }
@@ -66,7 +57,6 @@ export async function measureLatency(service, sizes) {
     const first = await timed(search);
     await sample(table.length === 0 ? WARM_UP_ROUNDS : 2);
     const { reads, searches } = await sample(ROUNDS);
-    const round = (/** @type {number} */ value) => Number(value.toFixed(2));
     table.push({
       memories: size,
       "read ms": round(percentile(reads, 0.5)),

@@ -24,3 +24,10 @@ export function avatars(scratch, options = {}) {
       return { name, file };
     });
 }
+
+/** Writes look-alikes of common avatars, by names such as vroid-1.vrm. @param {string} java @param {string} home @param {string} folder @param {string[]} names */
+export function makeLookAlikes(java, home, folder, names) {
+  const classes = `${join(root, "avatar-kit/target/test-classes")}:${home}/lib/*`;
+  const main = "dev.maquette.kit.testing.LookAlikes";
+  execFileSync(java, ["--enable-native-access=ALL-UNNAMED", "-cp", classes, main, ...names], { cwd: folder, stdio: "pipe" });
+}

@@ -10,7 +10,7 @@ import { stop } from "./processes.mjs";
 
 const START_SECONDS = 300;
 
-async function freePort() {
+export async function freePort() {
   const server = createServer();
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
@@ -25,25 +25,34 @@ async function request(url, init) {
   return response;
 }
 
-/** @param {string} home the built distribution @param {string} dataFolder */
-export async function startService(home, dataFolder) {
+/**
+ * Runs `maquette serve` until it answers.
+ * @param {string} home the built distribution @param {string} dataFolder
+ * @param {Record<string, string>} more settings, named without MAQUETTE_
+ */
+export async function launch(home, dataFolder, more = {}) {
   const port = await freePort();
   const base = `http://127.0.0.1:${port}`;
   // The caller's own settings could point the instance at a real database.
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("MAQUETTE_"));
-  const env = {
-    ...Object.fromEntries(inherited),
-    MAQUETTE_PORT: String(port),
-    MAQUETTE_DATA_DIR: dataFolder,
-    MAQUETTE_LOG_LEVEL: "warn",
-    MAQUETTE_RATE_LIMITS_ENABLED: "false",
-  };
+  const settings = { PORT: String(port), DATA_DIR: dataFolder, LOG_LEVEL: "warn", RATE_LIMITS_ENABLED: "false", ...more };
+  const env = Object.fromEntries([...inherited, ...Object.entries(settings).map(([name, value]) => [`MAQUETTE_${name}`, value])]);
   const child = spawn(`${home}/bin/maquette`, ["serve"], { env, stdio: ["ignore", "ignore", "inherit"] });
-  try {
-    for (let waited = 0; !(await fetch(`${base}/health`).catch(() => null))?.ok; waited++) {
-      if (child.exitCode !== null || waited > START_SECONDS) throw new Error("maquette serve did not start");
-      await sleep(1000);
+  const deadline = Date.now() + START_SECONDS * 1000;
+  while (!(await fetch(`${base}/health`).catch(() => null))?.ok) {
+    if (child.exitCode !== null || Date.now() > deadline) {
+      await stop(child);
+      throw new Error("maquette serve did not start");
     }
+    await sleep(100);
+  }
+  return { base, pid: Number(child.pid), close: () => stop(child) };
+}
+
+/** As `launch`, with an account. @param {string} home @param {string} dataFolder @param {Record<string, string>} [more] */
+export async function startService(home, dataFolder, more) {
+  const { base, pid, close } = await launch(home, dataFolder, more);
+  try {
     const registered = await request(`${base}/api/auth/register`, {
       method: "POST",
       headers: { "content-type": "application/json" },
@@ -54,7 +63,7 @@ export async function startService(home, dataFolder) {
     return {
       base,
       headers,
-      pid: Number(child.pid),
+      pid,
       /** @param {string} file @returns {Promise<string>} the avatar's id */
       async upload(file) {
         const body = new FormData();
@@ -74,10 +83,10 @@ export async function startService(home, dataFolder) {
         await response.arrayBuffer();
         if (response.headers.get("x-render-cache") !== "miss") throw new Error("The picture came from the cache");
       },
-      close: () => stop(child),
+      close,
     };
   } catch (error) {
-    await stop(child);
+    await close();
     throw error;
   }
 }

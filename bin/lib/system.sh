@@ -53,6 +53,8 @@ packages() {
       *:node) echo nodejs npm ;;
       apt-get:ps) echo procps ;;
       *:ps) echo procps-ng ;;
+      apt-get:psql) echo postgresql-client ;;
+      *:psql) echo postgresql ;;
       dnf:shellcheck) echo ShellCheck ;;
       dnf:ffmpeg) echo ffmpeg-free ;;
       *) echo "$need" ;;
