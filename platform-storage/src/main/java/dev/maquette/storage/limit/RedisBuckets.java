@@ -1,24 +1,18 @@
 package dev.maquette.storage.limit;
 
-import io.github.bucket4j.BucketConfiguration;
-import io.github.bucket4j.TimeMeter;
-import io.github.bucket4j.distributed.BucketProxy;
-import io.github.bucket4j.distributed.ExpirationAfterWriteStrategy;
-import io.github.bucket4j.distributed.proxy.ProxyManager;
-import io.github.bucket4j.redis.lettuce.Bucket4jLettuce;
+import dev.maquette.domain.limit.Budget;
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
 import io.lettuce.core.RedisURI;
+import io.lettuce.core.ScriptOutputType;
 import io.lettuce.core.SocketOptions;
 import io.lettuce.core.api.StatefulRedisConnection;
-import io.lettuce.core.codec.ByteArrayCodec;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,20 +23,32 @@ final class RedisBuckets implements AutoCloseable {
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
-    /** How long a bucket that is full again stays in Redis. */
-    private static final Duration LINGER = Duration.ofSeconds(5);
-
-    private record Link(StatefulRedisConnection<byte[], byte[]> connection, ProxyManager<byte[]> buckets) {}
+    /**
+     * A token bucket in one round trip, where Bucket4j's takes two and a turn at the key. It is stored as what was left
+     * and when, until it would be full again.
+     */
+    private static final String TAKE = """
+            local capacity, period, now, cost = ARGV[1] + 0, ARGV[2] + 0, ARGV[3] + 0, ARGV[4] + 0
+            local left, at = string.match(redis.call('GET', KEYS[1]) or '', '^([%d.]+) (%d+)$')
+            at = tonumber(at) or now
+            left = math.min(capacity, (tonumber(left) or capacity) + math.max(0, now - at) * capacity / period)
+            if left + 1e-6 < cost then
+              return -math.ceil((cost - left) * period / capacity)
+            end
+            left = math.max(0, math.min(capacity, left - cost))
+            local kept = math.ceil((capacity - left) * period / capacity) + 5000
+            redis.call('SET', KEYS[1], string.format('%.9f %d', left, math.max(now, at)), 'PX', kept)
+            return math.floor(left)""";
 
     private final RedisClient client;
-    private final TimeMeter time;
-    private final AtomicReference<@Nullable Link> link = new AtomicReference<>();
+    private final Clock clock;
+    private final AtomicReference<@Nullable StatefulRedisConnection<String, String>> link = new AtomicReference<>();
     private volatile boolean closed;
 
-    RedisBuckets(URI url, TimeMeter time) {
+    RedisBuckets(URI url, Clock clock) {
         RedisURI address = RedisURI.create(url);
         address.setTimeout(TIMEOUT);
-        this.time = time;
+        this.clock = clock;
         this.client = RedisClient.create(address);
         client.setOptions(ClientOptions.builder()
                 .autoReconnect(false)
@@ -55,17 +61,25 @@ final class RedisBuckets implements AutoCloseable {
         }
     }
 
-    <T> Optional<T> with(String key, BucketConfiguration shape, Function<BucketProxy, T> action) {
-        Link current = link.get();
+    /** As {@link TokenBuckets#take}. */
+    Optional<Long> take(String key, Budget budget, long cost) {
+        StatefulRedisConnection<String, String> current = link.get();
         if (current == null) {
             return Optional.empty();
         }
         try {
-            return Optional.of(
-                    action.apply(current.buckets().getProxy(key.getBytes(StandardCharsets.UTF_8), () -> shape)));
+            return Optional.of(current.sync()
+                    .<Long>eval(
+                            TAKE,
+                            ScriptOutputType.INTEGER,
+                            new String[] {key},
+                            Long.toString(budget.capacity()),
+                            Long.toString(budget.period().toMillis()),
+                            Long.toString(clock.millis()),
+                            Long.toString(cost)));
         } catch (RuntimeException e) {
             if (link.compareAndSet(current, null)) {
-                current.connection().closeAsync().getNow(null);
+                current.closeAsync().getNow(null);
                 reconnect(e);
             }
             return Optional.empty();
@@ -73,13 +87,7 @@ final class RedisBuckets implements AutoCloseable {
     }
 
     private void connect() {
-        StatefulRedisConnection<byte[], byte[]> connection = client.connect(ByteArrayCodec.INSTANCE);
-        ProxyManager<byte[]> buckets = Bucket4jLettuce.casBasedBuilder(connection)
-                .clientClock(time)
-                .requestTimeout(TIMEOUT)
-                .expirationAfterWrite(ExpirationAfterWriteStrategy.basedOnTimeForRefillingBucketUpToMax(LINGER))
-                .build();
-        link.set(new Link(connection, buckets));
+        link.set(client.connect());
     }
 
     /** No request waits for this: a Redis that hangs would hold it for the whole timeout. */

@@ -8,18 +8,13 @@ import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.settings.Settings;
-import io.github.bucket4j.Bandwidth;
 import io.github.bucket4j.Bucket;
-import io.github.bucket4j.BucketConfiguration;
 import io.github.bucket4j.ConsumptionProbe;
 import io.github.bucket4j.TimeMeter;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -29,8 +24,6 @@ class TokenBuckets implements RateLimits, AutoCloseable {
     private final boolean enabled;
     private final TimeMeter time;
     private final @Nullable RedisBuckets shared;
-    private final ReentrantLock[] turns =
-            Stream.generate(ReentrantLock::new).limit(256).toArray(ReentrantLock[]::new);
     private final Cache<String, Bucket> local = Caffeine.newBuilder()
             .maximumSize(100_000)
             .expireAfterAccess(Duration.ofDays(1))
@@ -41,7 +34,7 @@ class TokenBuckets implements RateLimits, AutoCloseable {
         this.time = new ClockTime(clock);
         this.shared = settings.url("REDIS_URL", "redis", "rediss")
                 .filter(url -> enabled)
-                .map(url -> new RedisBuckets(url, time))
+                .map(url -> new RedisBuckets(url, clock))
                 .orElse(null);
     }
 
@@ -50,12 +43,11 @@ class TokenBuckets implements RateLimits, AutoCloseable {
         if (!enabled || cost <= 0) {
             return budget.capacity();
         }
-        ConsumptionProbe probe =
-                with(budget, holder, bucket -> bucket.tryConsumeAndReturnRemaining(Math.min(cost, budget.capacity())));
-        if (probe.isConsumed()) {
-            return probe.getRemainingTokens();
+        long left = take(budget, holder, Math.min(cost, budget.capacity()));
+        if (left >= 0) {
+            return left;
         }
-        long seconds = Math.max(1, Math.ceilDiv(probe.getNanosToWaitForRefill(), 1_000_000_000L));
+        long seconds = Math.ceilDiv(-left, 1000);
         throw Refusal.retryLater(
                 ErrorCode.RATE_LIMITED,
                 "Too many " + budget.name() + ": the limit is " + budget.capacity() + " in "
@@ -66,42 +58,35 @@ class TokenBuckets implements RateLimits, AutoCloseable {
     @Override
     public void refund(Budget budget, String holder, long cost) {
         if (enabled && cost > 0) {
-            with(budget, holder, bucket -> {
-                bucket.addTokens(cost);
-                return true;
-            });
+            take(budget, holder, -cost);
         }
     }
 
-    private <T> T with(Budget budget, String holder, Function<Bucket, T> action) {
+    /** Gives what is left or, negated, the milliseconds until there is enough. A negative cost is put back. */
+    private long take(Budget budget, String holder, long cost) {
         // The size is part of the key, so an edited plan applies at once. Hashing keeps addresses out of Redis.
         String key = "maquette:limit:" + Tokens.hash(budget + holder).substring(0, 32);
-        Bandwidth limit = Bandwidth.builder()
-                .capacity(budget.capacity())
-                .refillGreedy(budget.capacity(), budget.period())
-                .build();
-        return inRedis(key, limit, action)
-                .orElseGet(() -> action.apply(local.get(
-                        key,
-                        unused -> Bucket.builder()
-                                .addLimit(limit)
-                                .withCustomTimePrecision(time)
-                                .build())));
+        return Optional.ofNullable(shared)
+                .flatMap(redis -> redis.take(key, budget, cost))
+                .orElseGet(() -> takeLocally(key, budget, cost));
     }
 
-    /** Requests for one bucket take turns: racing compare-and-swaps would cost round trips by the square. */
-    private <T> Optional<T> inRedis(String key, Bandwidth limit, Function<Bucket, T> action) {
-        if (shared == null) {
-            return Optional.empty();
+    private long takeLocally(String key, Budget budget, long cost) {
+        Bucket bucket = local.get(
+                key,
+                unused -> Bucket.builder()
+                        .addLimit(limit ->
+                                limit.capacity(budget.capacity()).refillGreedy(budget.capacity(), budget.period()))
+                        .withCustomTimePrecision(time)
+                        .build());
+        if (cost < 0) {
+            bucket.addTokens(-cost);
+            return bucket.getAvailableTokens();
         }
-        ReentrantLock turn = turns[Math.floorMod(key.hashCode(), turns.length)];
-        turn.lock();
-        try {
-            return shared.with(
-                    key, BucketConfiguration.builder().addLimit(limit).build(), action::apply);
-        } finally {
-            turn.unlock();
-        }
+        ConsumptionProbe probe = bucket.tryConsumeAndReturnRemaining(cost);
+        return probe.isConsumed()
+                ? probe.getRemainingTokens()
+                : -Math.max(1, Math.ceilDiv(probe.getNanosToWaitForRefill(), 1_000_000));
     }
 
     @Override
