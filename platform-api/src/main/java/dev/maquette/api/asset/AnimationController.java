@@ -27,7 +27,15 @@ class AnimationController extends AssetRoutes {
     }
 
     @Schema(description = "A window on a list of animations.")
-    record AnimationList(List<AssetCard> animations, long total, int limit, int offset) {}
+    record AnimationList(
+            List<AssetCard> animations,
+            long total,
+
+            @Schema(description = AssetPage.TOTAL_EXACT, example = "true")
+            boolean totalExact,
+
+            int limit,
+            int offset) {}
 
     @GetMapping
     @Access(value = Scope.AVATARS_READ, anonymous = true)
@@ -38,6 +46,6 @@ class AnimationController extends AssetRoutes {
                     + "are VRMA; or your workspace's.")
     AnimationList list(Caller caller, @ParameterObject AssetFilter filter, Paging paging) {
         AssetPage page = page(caller, filter, paging);
-        return new AnimationList(page.assets(), page.total(), page.limit(), page.offset());
+        return new AnimationList(page.assets(), page.total(), page.totalExact(), page.limit(), page.offset());
     }
 }

@@ -27,7 +27,15 @@ class AvatarController extends AssetRoutes {
     }
 
     @Schema(description = "A window on a list of avatars.")
-    record AvatarList(List<AssetCard> avatars, long total, int limit, int offset) {}
+    record AvatarList(
+            List<AssetCard> avatars,
+            long total,
+
+            @Schema(description = AssetPage.TOTAL_EXACT, example = "true")
+            boolean totalExact,
+
+            int limit,
+            int offset) {}
 
     @GetMapping
     @Access(value = Scope.AVATARS_READ, anonymous = true)
@@ -38,6 +46,6 @@ class AvatarController extends AssetRoutes {
                     "Lists the public avatars, or your workspace's. Names that start with `q` come first, then the newest.")
     AvatarList list(Caller caller, @ParameterObject AssetFilter filter, Paging paging) {
         AssetPage page = page(caller, filter, paging);
-        return new AvatarList(page.assets(), page.total(), page.limit(), page.offset());
+        return new AvatarList(page.assets(), page.total(), page.totalExact(), page.limit(), page.offset());
     }
 }

@@ -12,8 +12,6 @@ interface AgentRepository extends JpaRepository<Agent, String> {
     @Query("from Agent where id = :id and deletedAt is null")
     Optional<Agent> lock(String id);
 
-    Optional<Agent> findByIdAndDeletedAtIsNull(String id);
-
     Optional<Agent> findByDefaultForAndDeletedAtIsNull(String accountId);
 
     @Query("from Agent where workspaceId = ?1 and deletedAt is null order by createdAt desc, id limit ?2 offset ?3")

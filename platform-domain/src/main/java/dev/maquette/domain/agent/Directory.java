@@ -18,21 +18,13 @@ import org.springframework.stereotype.Service;
 /** Decides who sees which agent, and how much of it. */
 @Service
 public class Directory {
-    private final AgentRepository agents;
     private final Transactions transactions;
     private final JdbcClient jdbc;
     private final Bodies bodies;
     private final Renders renders;
     private final Site site;
 
-    Directory(
-            AgentRepository agents,
-            Transactions transactions,
-            JdbcClient jdbc,
-            Bodies bodies,
-            Renders renders,
-            Site site) {
-        this.agents = agents;
+    Directory(Transactions transactions, JdbcClient jdbc, Bodies bodies, Renders renders, Site site) {
         this.transactions = transactions;
         this.jdbc = jdbc;
         this.bodies = bodies;
@@ -70,8 +62,10 @@ public class Directory {
     }
 
     public Optional<Persona> findOwn(String workspaceId, String id) {
-        return transactions.in(
-                workspaceId, () -> agents.findByIdAndDeletedAtIsNull(id).map(Agent::persona));
+        return transactions
+                .read(workspaceId, "select * from agent where id = ? and deleted_at is null", Persona::ofOwnRow, id)
+                .stream()
+                .findFirst();
     }
 
     Optional<Persona> findShared(String id) {

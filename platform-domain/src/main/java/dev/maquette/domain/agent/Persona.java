@@ -1,6 +1,7 @@
 package dev.maquette.domain.agent;
 
 import dev.maquette.domain.asset.Visibility;
+import dev.maquette.domain.request.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -25,6 +26,14 @@ public record Persona(
 
     /** Reads a row of {@code public_agent}, which has no secrets. */
     static Persona ofPublicRow(ResultSet row, int number) throws SQLException {
+        return of(row, "public_manifest", SkillPolicy.OWNED);
+    }
+
+    static Persona ofOwnRow(ResultSet row, int number) throws SQLException {
+        return of(row, "manifest", Json.MAPPER.readValue(row.getString("skill_policy"), SkillPolicy.class));
+    }
+
+    private static Persona of(ResultSet row, String manifestColumn, SkillPolicy skillPolicy) throws SQLException {
         return new Persona(
                 row.getString("id"),
                 row.getString("workspace_id"),
@@ -32,10 +41,10 @@ public record Persona(
                 row.getString("description"),
                 Visibility.valueOf(row.getString("visibility")),
                 row.getString("avatar_id"),
-                Manifest.stored(row.getString("public_manifest")),
+                Manifest.stored(row.getString(manifestColumn)),
                 AgentClip.stored(row.getString("animations")),
                 EmbedPolicy.stored(row.getString("embed_policy")),
-                SkillPolicy.OWNED,
+                skillPolicy,
                 row.getLong("revision"),
                 row.getTimestamp("created_at").toInstant(),
                 row.getTimestamp("updated_at").toInstant());

@@ -19,6 +19,12 @@ import org.springframework.stereotype.Service;
 @Service
 public class Catalog {
 
+    private static final String USABLE = """
+            select * from own_asset where id = ? and kind = ?
+            union all
+            select * from public_asset where id = ? and kind = ? and workspace_id <> current_workspace()
+            limit 1""";
+
     private final Transactions transactions;
     private final JdbcClient jdbc;
     private final Dispatcher dispatcher;
@@ -65,7 +71,8 @@ public class Catalog {
     }
 
     Optional<Entry> usable(String workspaceId, AssetKind kind, String id) {
-        return transactions.in(workspaceId, () -> find("own_asset", kind, id).or(() -> find("public_asset", kind, id)));
+        return transactions.read(workspaceId, USABLE, Entry::read, id, kind.name(), id, kind.name()).stream()
+                .findFirst();
     }
 
     /** Reads an entry again once its processing has ended or the wait is over. */
@@ -81,19 +88,15 @@ public class Catalog {
     /** Searches the current tenant's assets or the public ones. */
     AssetPage search(AssetKind kind, AssetQuery query, Paging paging) {
         Matches matches = jdbc.sql("select * from search_assets(?, ?, ?, ?, ?, ?, ?, ?)")
-                .params(
-                        kind.name(),
-                        query.mine(),
-                        SearchText.wordPatterns(query.q()),
-                        SearchText.prefixPattern(query.q()))
+                .params(kind.name(), query.mine(), SearchText.wordPatterns(query.q()), SearchText.prefix(query.q()))
                 .param(query.tag().stream()
                         .map(Folding::tag)
                         .filter(tag -> !tag.isEmpty())
                         .toArray(String[]::new))
                 .param(query.slug())
                 .params(paging.limit(), paging.offset())
-                .query((row, number) -> new Matches(
-                        row.getLong("total"), (String[]) row.getArray("ids").getArray()))
+                .query((row, number) -> new Matches(row.getLong("total"), row.getBoolean("exact"), (String[])
+                        row.getArray("ids").getArray()))
                 .single();
         List<AssetCard> cards = jdbc.sql("select * from " + (query.mine() ? "own_asset" : "public_asset")
                         + " where id = any(?) order by array_position(?::text[], id)")
@@ -101,7 +104,7 @@ public class Catalog {
                 .param(matches.ids())
                 .query((row, number) -> card(Entry.read(row, number)))
                 .list();
-        return new AssetPage(cards, matches.total(), paging.limit(), paging.offset());
+        return new AssetPage(cards, matches.total(), matches.exact(), paging.limit(), paging.offset());
     }
 
     AssetCard card(Entry entry) {
@@ -148,5 +151,5 @@ public class Catalog {
                 .optional();
     }
 
-    private record Matches(long total, String[] ids) {}
+    private record Matches(long total, boolean exact, String[] ids) {}
 }

@@ -82,6 +82,7 @@ public class Library {
                         .limit(paging.limit())
                         .toList(),
                 builtIn.total() + own.total(),
+                true,
                 paging.limit(),
                 paging.offset());
     }

@@ -22,8 +22,8 @@ final class SearchText {
                 .toArray(String[]::new);
     }
 
-    static String prefixPattern(String query) {
-        return escape(Folding.fold(query).strip()) + "%";
+    static String prefix(String query) {
+        return Folding.fold(query).strip();
     }
 
     private static String escape(String text) {

@@ -44,6 +44,7 @@ public class Renders {
     private final Catalog catalog;
     private final RenderInputs inputs;
     private final RenderCache cache;
+    private final PopularRenders popular;
     private final Dispatcher dispatcher;
     private final MonthlyUse monthlyUse;
     private final StrangerBudget strangers;
@@ -56,6 +57,7 @@ public class Renders {
             Catalog catalog,
             RenderInputs inputs,
             RenderCache cache,
+            PopularRenders popular,
             Dispatcher dispatcher,
             MonthlyUse monthlyUse,
             StrangerBudget strangers,
@@ -66,6 +68,7 @@ public class Renders {
         this.catalog = catalog;
         this.inputs = inputs;
         this.cache = cache;
+        this.popular = popular;
         this.dispatcher = dispatcher;
         this.monthlyUse = monthlyUse;
         this.strangers = strangers;
@@ -78,10 +81,6 @@ public class Renders {
     public Picture picture(Caller caller, String avatarId, RenderParameters asked) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         boolean member = caller.can(Scope.AVATARS_READ);
-        Optional<Request> atOnce = member ? placeAtOnce(caller, avatarId, asked) : Optional.empty();
-        if (atOnce.isPresent()) {
-            return collect(atOnce.get(), false, deadline);
-        }
         Model avatar = catalog.model(caller, AssetKind.AVATAR, avatarId, new Wait(PATIENCE));
         String workspaceId =
                 member ? caller.require(Scope.AVATARS_READ) : avatar.blob().workspaceId();
@@ -143,26 +142,9 @@ public class Renders {
         return picture(workspaceId, avatar, order, row, true, false);
     }
 
-    /** A render that has been asked for in a workspace. */
-    private record Request(String workspaceId, Model avatar, RenderOrder order, Lookup lookup) {}
-
     /** Either the cached render or the job that will make it. */
     private record Lookup(
             RenderCache.@Nullable Row row, @Nullable String jobId) {}
-
-    /** The usual case takes one transaction: the avatar is ready, and wears nothing from another workspace. */
-    private Optional<Request> placeAtOnce(Caller member, String avatarId, RenderParameters asked) {
-        String workspaceId = member.require(Scope.AVATARS_READ);
-        return transactions.in(
-                workspaceId,
-                () -> catalog.modelFor(workspaceId, AssetKind.AVATAR, avatarId)
-                        .filter(avatar -> avatar.blob().workspaceId().equals(workspaceId)
-                                || avatar.appearance().accessories().isEmpty())
-                        .map(avatar -> {
-                            RenderOrder order = inputs.resolve(member, avatar, asked, true);
-                            return new Request(workspaceId, avatar, order, place(workspaceId, order, false));
-                        }));
-    }
 
     private Picture obtain(
             String workspaceId,
@@ -171,14 +153,29 @@ public class Renders {
             boolean stranger,
             Runnable spendBudget,
             long deadline) {
+        String key = order.key();
+        RenderCache.Row row = popular.find(workspaceId, key).orElse(null);
+        boolean cached = true;
+        if (row == null) {
+            Lookup lookup = request(workspaceId, order, stranger, spendBudget);
+            RenderCache.Row stored = lookup.row();
+            cached = stored != null;
+            row = stored != null
+                    ? popular.keep(workspaceId, key, stored)
+                    : awaitRow(workspaceId, key, Objects.requireNonNull(lookup.jobId()), deadline);
+        }
+        metrics.cache(Metrics.Cache.RENDER, cached);
+        return picture(workspaceId, avatar, order, row, cached, stranger && avatar.shared());
+    }
+
+    private Lookup request(String workspaceId, RenderOrder order, boolean stranger, Runnable spendBudget) {
         Optional<Lookup> free =
                 stranger ? transactions.in(workspaceId, () -> lookUp(order.key(), true)) : Optional.empty();
         // The budget lies in Redis, so it is spent between transactions, and only for a job that nobody has paid for.
         if (stranger && free.isEmpty()) {
             spendBudget.run();
         }
-        Lookup lookup = free.orElseGet(() -> transactions.in(workspaceId, () -> place(workspaceId, order, stranger)));
-        return collect(new Request(workspaceId, avatar, order, lookup), stranger && avatar.shared(), deadline);
+        return free.orElseGet(() -> transactions.in(workspaceId, () -> place(workspaceId, order, stranger)));
     }
 
     private Lookup place(String workspaceId, RenderOrder order, boolean stranger) {
@@ -200,22 +197,13 @@ public class Renders {
                 .or(() -> cache.find(key).map(row -> new Lookup(row, null)));
     }
 
-    private Picture collect(Request request, boolean shared, long deadline) {
-        RenderCache.Row cached = request.lookup().row();
-        metrics.cache(Metrics.Cache.RENDER, cached != null);
-        RenderCache.Row row = cached != null ? cached : awaitRow(request, deadline);
-        return picture(request.workspaceId(), request.avatar(), request.order(), row, cached != null, shared);
-    }
-
-    private RenderCache.Row awaitRow(Request request, long deadline) {
-        String jobId = Objects.requireNonNull(request.lookup().jobId());
-        Supplier<Optional<RenderCache.Row>> stored = () -> transactions.in(
-                request.workspaceId(), () -> cache.find(request.order().key()));
+    private RenderCache.Row awaitRow(String workspaceId, String key, String jobId, long deadline) {
+        Supplier<Optional<RenderCache.Row>> stored = () -> transactions.in(workspaceId, () -> cache.find(key));
         // A still is there at the first news, and its job is never read.
         return handover.receive(jobId, () -> dispatcher.awaitNews(jobId, until(deadline)))
                 .or(stored)
                 .orElseGet(() -> {
-                    Job job = dispatcher.await(request.workspaceId(), jobId, until(deadline));
+                    Job job = dispatcher.await(workspaceId, jobId, until(deadline));
                     return stored.get().orElseThrow(() -> refusal(job));
                 });
     }

@@ -1,6 +1,8 @@
 package dev.maquette.domain.tenancy;
 
+import java.util.List;
 import java.util.function.Supplier;
+import org.springframework.jdbc.core.RowMapper;
 
 /**
  * Runs work in a transaction that Postgres confines to one tenant. Any exception rolls it back. A nested call joins
@@ -23,6 +25,9 @@ public interface Transactions {
     default void run(String workspaceId, Runnable work) {
         runAs(new Tenant(workspaceId, null), work);
     }
+
+    /** Runs one query as a workspace, in one round trip where a transaction takes three. It joins an open one. */
+    <T> List<T> read(String workspaceId, String query, RowMapper<T> mapper, String... parameters);
 
     /** Runs work that needs only public views and definer functions. */
     default <T> T withoutTenant(Supplier<T> work) {

@@ -2,8 +2,14 @@ package dev.maquette.storage.database;
 
 import dev.maquette.domain.tenancy.Tenant;
 import dev.maquette.domain.tenancy.Transactions;
+import java.sql.ResultSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.springframework.jdbc.core.JdbcOperations;
+import org.springframework.jdbc.core.PreparedStatementCallback;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -17,10 +23,12 @@ class TenantTransactions implements Transactions {
 
     private final PlatformTransactionManager transactions;
     private final JdbcClient jdbc;
+    private final JdbcOperations statements;
 
-    TenantTransactions(PlatformTransactionManager transactions, JdbcClient jdbc) {
+    TenantTransactions(PlatformTransactionManager transactions, JdbcClient jdbc, JdbcOperations statements) {
         this.transactions = transactions;
         this.jdbc = jdbc;
+        this.statements = statements;
     }
 
     @Override
@@ -56,6 +64,29 @@ class TenantTransactions implements Transactions {
         } catch (RuntimeException e) {
             cause.addSuppressed(e);
         }
+    }
+
+    /**
+     * Statements that are sent together form one transaction. The driver would part them only to learn the type of a
+     * parameter, which it knows of a string.
+     */
+    @Override
+    public <T> List<T> read(String workspaceId, String query, RowMapper<T> mapper, String... parameters) {
+        if (CURRENT.get() != null) {
+            return in(workspaceId, () -> statements.query(query, mapper, (Object[]) parameters));
+        }
+        PreparedStatementCallback<List<T>> both = statement -> {
+            statement.setString(1, workspaceId);
+            for (int index = 0; index < parameters.length; index++) {
+                statement.setString(index + 2, parameters[index]);
+            }
+            statement.execute();
+            statement.getMoreResults();
+            try (ResultSet rows = statement.getResultSet()) {
+                return new RowMapperResultSetExtractor<>(mapper).extractData(rows);
+            }
+        };
+        return statements.execute("select set_config('maquette.workspace_id', ?, true); " + query, both);
     }
 
     /** The settings are local to the transaction, so a pooled connection carries nothing over. */
