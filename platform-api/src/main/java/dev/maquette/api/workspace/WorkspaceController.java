@@ -1,9 +1,11 @@
 package dev.maquette.api.workspace;
 
 import dev.maquette.api.http.Ok;
+import dev.maquette.api.idempotency.RecoversAnswers;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
+import dev.maquette.domain.job.Wait;
 import dev.maquette.domain.plan.Usage;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Paging;
@@ -27,7 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api")
 @Tag(name = "Workspaces", description = "The tenants that own avatars and keys, and their use against a plan.")
-class WorkspaceController {
+class WorkspaceController implements RecoversAnswers {
     private final Workspaces workspaces;
     private final Usage usage;
 
@@ -99,5 +101,10 @@ class WorkspaceController {
                     "Gives the workspace's stored and monthly amounts beside their caps. Any member or key may ask.")
     Usage.Report usage(Caller caller) {
         return usage.of(caller);
+    }
+
+    @Override
+    public Object recover(Caller caller, String createdId, Wait wait) {
+        return workspaces.get(caller, createdId);
     }
 }

@@ -74,13 +74,11 @@ class RenderCache implements Sweep {
                 .single();
     }
 
-    /** Adds a render, and commits lazily: were that lost, its job would be open again and draw the same picture. */
     void put(String key, Row row) {
         jdbc.sql("""
                 insert into render (workspace_id, key, size_bytes, width, height, frames, warnings, expires_at, content, blob_sha256)
                 values (current_workspace(), ?, ?, ?, ?, ?, ?, ?, ?, ?)
-                on conflict (workspace_id, key) do update set expires_at = excluded.expires_at
-                returning set_config('synchronous_commit', 'off', true)""")
+                on conflict (workspace_id, key) do update set expires_at = excluded.expires_at""")
                 .params(
                         key,
                         row.sizeBytes(),
@@ -91,8 +89,7 @@ class RenderCache implements Sweep {
                         expiry())
                 .param(row.content())
                 .param(row.blobSha256())
-                .query(String.class)
-                .single();
+                .update();
     }
 
     void keep(String key) {
