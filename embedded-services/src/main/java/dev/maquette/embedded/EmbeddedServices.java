@@ -22,7 +22,6 @@ import java.util.function.Supplier;
 public final class EmbeddedServices implements AutoCloseable {
     private static final String SECRET_KEY = "MAQUETTE_SECRET_KEY";
     private static final String CACHE = "MAQUETTE_CACHE_DIR";
-    private static final String SECRET_FILE = "secret.key";
     private static final String PUBLISHED = "run/settings.properties";
 
     private final DataFolder folder;
@@ -145,11 +144,12 @@ public final class EmbeddedServices implements AutoCloseable {
     }
 
     private String secretKey() throws IOException {
-        if (!Files.exists(folder.resolve(SECRET_FILE)) && Files.exists(folder.resolve("postgres"))) {
+        if (!Files.exists(folder.resolve(SecretKeyFile.NAME)) && Files.exists(folder.resolve("postgres"))) {
             throw new StartFailure("The data folder holds a database but not its secret key. Restore "
-                    + folder.resolve(SECRET_FILE) + ", or set " + SECRET_KEY + " to the key that it was made with.");
+                    + folder.resolve(SecretKeyFile.NAME) + ", or set " + SECRET_KEY
+                    + " to the key that it was made with.");
         }
-        return folder.secret(SECRET_FILE);
+        return folder.secret(SecretKeyFile.NAME);
     }
 
     private void publish() throws IOException {

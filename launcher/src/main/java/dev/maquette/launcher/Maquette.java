@@ -3,6 +3,8 @@ package dev.maquette.launcher;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.embedded.StartFailure;
 import dev.maquette.launcher.admin.AdminCommand;
+import dev.maquette.launcher.backup.BackupCommand;
+import dev.maquette.launcher.backup.RestoreCommand;
 import dev.maquette.launcher.file.InspectCommand;
 import dev.maquette.launcher.file.OptimizeCommand;
 import dev.maquette.launcher.file.RenderCommand;
@@ -39,7 +41,9 @@ public final class Maquette {
         int status;
         try (Stores stores = new Stores(System.getenv())) {
             status = new CommandLine(new Maquette())
-                    .addSubcommand(new AdminCommand(stores::settings))
+                    .addSubcommand(new AdminCommand(stores::settings, stores::withBucket))
+                    .addSubcommand(new BackupCommand(stores))
+                    .addSubcommand(new RestoreCommand(stores))
                     .addSubcommand(new CommandLine.HelpCommand())
                     .setExpandAtFiles(false)
                     .setExecutionExceptionHandler(Maquette::report)

@@ -2,6 +2,8 @@ package dev.maquette.launcher;
 
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.embedded.EmbeddedServices;
+import dev.maquette.embedded.SecretKeyFile;
+import dev.maquette.launcher.backup.Instance;
 import dev.maquette.storage.database.Migrations;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stores that an operator's command works on: the configured ones, or those in the data folder. */
-final class Stores implements AutoCloseable {
+final class Stores implements Instance, AutoCloseable {
+    private static final String SECRET_KEY = "MAQUETTE_SECRET_KEY";
+
     private final Map<String, String> environment;
     private @Nullable EmbeddedServices started;
 
@@ -26,35 +30,91 @@ final class Stores implements AutoCloseable {
                 .toAbsolutePath();
     }
 
-    /** Joins a running {@code serve}, and starts the folder's stores for the length of the command otherwise. */
+    /** Reaches the database, and brings that of a stopped data folder up to date. */
     Settings settings() {
+        Logs.warningsOnly();
+        if (!embedsDatabase()) {
+            return given();
+        }
+        boolean reached = started != null;
+        Settings settings = existing();
+        if (!reached && started != null) {
+            Migrations.run(settings);
+        }
+        return settings;
+    }
+
+    /** As {@link #settings}, and reaches the bucket too. */
+    Settings withBucket() {
+        return embedsDatabase() ? settings() : existing();
+    }
+
+    @Override
+    public Settings given() {
+        return Settings.of(environment);
+    }
+
+    @Override
+    public Path dataFolder() {
+        return dataFolder(given());
+    }
+
+    @Override
+    public boolean embedsDatabase() {
+        return !names("DATABASE_URL") && !names("DATABASE_OWNER_URL");
+    }
+
+    @Override
+    public Settings existing() {
+        if (embedsDatabase() && !Files.isDirectory(dataFolder().resolve("postgres"))) {
+            throw Settings.invalid(
+                    "DATA_DIR",
+                    "holds no instance (" + dataFolder() + "). Run `maquette serve` first, or set"
+                            + " MAQUETTE_DATABASE_OWNER_URL to an outside database.");
+        }
+        if (!embedsDatabase()
+                && !namesBucket()
+                && !Files.isDirectory(dataFolder().resolve("s3"))) {
+            throw Settings.invalid(
+                    "S3_BUCKET",
+                    "is not set, and " + dataFolder() + " holds no files. Name the instance's bucket too.");
+        }
+        return existingOrNew(null);
+    }
+
+    /** Joins a running {@code serve}, and starts the folder's stores for the length of the command otherwise. */
+    @Override
+    public Settings existingOrNew(@Nullable String secretKey) {
         Logs.warningsOnly();
         if (started != null) {
             return Settings.of(started.settings());
         }
-        Settings given = Settings.of(environment);
-        if (given.optional("DATABASE_URL")
-                .or(() -> given.optional("DATABASE_OWNER_URL"))
-                .isPresent()) {
-            return given;
+        Map<String, String> all = new HashMap<>(environment);
+        if (!names("SECRET_KEY")) {
+            Optional.ofNullable(secretKey)
+                    .or(new SecretKeyFile(dataFolder())::read)
+                    .ifPresent(key -> all.put(SECRET_KEY, key));
         }
-        Path folder = dataFolder(given);
-        if (!Files.isDirectory(folder)) {
-            throw Settings.invalid(
-                    "DATA_DIR",
-                    "holds no instance (" + folder + "). Run `maquette serve` first, or set"
-                            + " MAQUETTE_DATABASE_OWNER_URL to an outside database.");
+        if (!embedsDatabase() && namesBucket()) {
+            return Settings.of(all);
         }
-        Optional<Map<String, String>> running = EmbeddedServices.running(folder);
+        Optional<Map<String, String>> running = EmbeddedServices.running(dataFolder());
         if (running.isPresent()) {
-            Map<String, String> joined = new HashMap<>(environment);
-            joined.putAll(running.get());
-            return Settings.of(joined);
+            all.putAll(running.get());
+            return Settings.of(all);
         }
-        started = EmbeddedServices.start(folder, environment);
-        Settings settings = Settings.of(started.settings());
-        Migrations.run(settings);
-        return settings;
+        EmbeddedServices services = EmbeddedServices.start(dataFolder(), all);
+        started = services;
+        Runtime.getRuntime().addShutdownHook(new Thread(services::close));
+        return Settings.of(services.settings());
+    }
+
+    private boolean names(String setting) {
+        return given().optional(setting).isPresent();
+    }
+
+    private boolean namesBucket() {
+        return names("S3_BUCKET") || names("S3_ENDPOINT");
     }
 
     @Override

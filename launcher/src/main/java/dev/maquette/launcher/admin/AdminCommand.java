@@ -42,12 +42,15 @@ import picocli.CommandLine.Spec;
         })
 public final class AdminCommand {
     private final Supplier<Settings> settings;
+    private final Supplier<Settings> allStores;
 
     @Spec
     private CommandSpec spec;
 
-    public AdminCommand(Supplier<Settings> settings) {
+    /** The first settings need only reach the database, and the second the bucket too. */
+    public AdminCommand(Supplier<Settings> settings, Supplier<Settings> allStores) {
         this.settings = settings;
+        this.allStores = allStores;
     }
 
     @Command(name = "usage", description = "Show what each workspace stores, and what it has spent in a month.")
@@ -140,8 +143,8 @@ public final class AdminCommand {
         spec.commandLine().getOut().flush();
     }
 
-    Settings settings() {
-        return settings.get();
+    Settings allStores() {
+        return allStores.get();
     }
 
     <T> T transaction(Function<Operator, T> work) {

@@ -86,7 +86,7 @@ final class WorkspaceCommands {
                             required = true,
                             description = "A new file.")
                     Path output) {
-        Settings settings = admin.settings();
+        Settings settings = admin.allStores();
         Clock clock = Clock.systemUTC();
         try (NewFile file = NewFile.at(output);
                 S3Objects objects = new S3Objects(settings)) {

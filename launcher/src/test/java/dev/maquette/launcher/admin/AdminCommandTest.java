@@ -279,7 +279,7 @@ class AdminCommandTest {
     }
 
     private static List<String> sealedColumnsInUse() {
-        return new AdminCommand(() -> settings)
+        return new AdminCommand(() -> settings, () -> settings)
                 .transaction(operator -> operator
                         .sql(
                                 "select table_name || '.' || column_name from information_schema.columns where column_name like 'sealed%'")
@@ -311,7 +311,8 @@ class AdminCommandTest {
 
     private static String admin(String... arguments) {
         StringWriter out = new StringWriter();
-        CommandLine command = new CommandLine(new AdminCommand(() -> settings)).setOut(new PrintWriter(out));
+        CommandLine command =
+                new CommandLine(new AdminCommand(() -> settings, () -> settings)).setOut(new PrintWriter(out));
         try {
             new CommandLine.RunLast().execute(command.parseArgs(arguments));
         } catch (CommandLine.ExecutionException e) {
