@@ -18,6 +18,7 @@
 
   <modules>
     <module>engine-protocol</module>
+    <module>sound-kit</module>
     <module>avatar-kit</module>
     <module>render-engine</module>
     <module>embedded-services</module>

@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>dev.maquette</groupId>
+      <artifactId>sound-kit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.maquette</groupId>
       <artifactId>avatar-kit</artifactId>
       <version>${project.version}</version>
     </dependency>
