@@ -39,7 +39,7 @@ final class Mouth {
         }
         double open = Math.clamp((level - peak + RANGE) / (RANGE - 3), 0.05, 1) * (voiced ? 1 : 0.5);
         weight += 0.7 * (open - weight);
-        return new VisemeFrame(time, Viseme.values()[best], Math.round(100 * weight) / 100.0);
+        return new VisemeFrame(time, Vowels.ALL.get(best), Math.round(100 * weight) / 100.0);
     }
 
     void save(ByteBuffer state) {

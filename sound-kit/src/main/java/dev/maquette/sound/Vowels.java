@@ -10,7 +10,8 @@ import java.util.List;
  * vowel with a throat of some length, and each tract votes by how well it fits.
  */
 final class Vowels {
-    static final int COUNT = 5;
+    static final List<Viseme> ALL = List.of(Viseme.AA, Viseme.IH, Viseme.OU, Viseme.EE, Viseme.OH);
+    static final int COUNT = ALL.size();
 
     /** A way of saying a vowel: a man's first three formants, in Hz. */
     private record Sort(Viseme viseme, double first, double second, double third) {}
@@ -102,7 +103,7 @@ final class Vowels {
                         4500
                     };
                     tracts.add(new Tract(
-                            sort.viseme().ordinal(),
+                            ALL.indexOf(sort.viseme()),
                             0.06 * length,
                             (a * a + b * b + c * c) / 2.0,
                             response(formants, Math.exp(0.06 * length))));

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import dev.maquette.domain.request.Json;
+import dev.maquette.sound.Wav;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Map;
 
 /** One answer of a fake provider, in the form of whichever API was asked. A whole one costs 20 tokens in and 10 out. */
@@ -64,11 +66,26 @@ public interface FakeReply {
         };
     }
 
+    /** Speech in the format that was asked for. As samples it is {@link Sounds#vowel}, 50 ms for each character. */
     static FakeReply sound() {
         return (request, exchange) -> {
-            exchange.getResponseHeaders().set("Content-Type", "audio/mpeg");
-            exchange.sendResponseHeaders(200, FakeProviders.MP3.length);
-            exchange.getResponseBody().write(FakeProviders.MP3);
+            String text = request.body()
+                    .path(request.body().has("text") ? "text" : "input")
+                    .asString("");
+            String type = "audio/mpeg";
+            byte[] bytes = FakeProviders.MP3;
+            if ("output_format=pcm_24000".equals(exchange.getRequestURI().getQuery())) {
+                type = "audio/pcm";
+                bytes = Sounds.vowel(0.05 * text.length(), 24_000).pcm16();
+            } else if (request.body().path("response_format").asString("").equals("wav")) {
+                type = "audio/wav";
+                bytes = Wav.write(Sounds.vowel(0.05 * text.length(), 24_000));
+                // The real service streams, and so states no lengths.
+                ByteBuffer.wrap(bytes).putInt(4, -1).putInt(40, -1);
+            }
+            exchange.getResponseHeaders().set("Content-Type", type);
+            exchange.sendResponseHeaders(200, bytes.length);
+            exchange.getResponseBody().write(bytes);
         };
     }
 

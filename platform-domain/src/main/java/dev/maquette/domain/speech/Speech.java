@@ -19,6 +19,11 @@ import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.usage.UsageEvents;
+import dev.maquette.sound.Sound;
+import dev.maquette.sound.Wav;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -65,7 +70,22 @@ public class Speech {
         this.metrics = metrics;
     }
 
+    /** Gives a file to play: an MP3 where the voice makes one. */
     public Spoken speak(Caller caller, SpeechInput input, @Nullable String origin) {
+        return speak(caller, input, origin, false);
+    }
+
+    /** Gives the samples, from any voice, under the same rights, allowances and cache. */
+    public Sound sound(Caller caller, SpeechInput input, @Nullable String origin) {
+        try (InputStream file =
+                speak(caller, input, origin, true).file().content().open()) {
+            return Wav.read(file.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Spoken speak(Caller caller, SpeechInput input, @Nullable String origin, boolean wav) {
         Visit visit = caller.visit();
         String workspaceId = caller.requireUnlessVisitor(Scope.AGENTS_WRITE);
         Inputs.check(input);
@@ -80,7 +100,7 @@ public class Speech {
         Refusal none = notSetUp(wanted.provider());
         for (Iterator<Speaker> next = speakers(workspaceId, wanted.provider()).iterator(); next.hasNext(); ) {
             try {
-                return speak(caller, workspaceId, next.next(), wanted, characters);
+                return speak(caller, workspaceId, next.next(), wanted, characters, wav);
             } catch (Refusal refusal) {
                 if (refusal.code() != ErrorCode.TTS_NOT_CONFIGURED) {
                     throw refusal;
@@ -91,9 +111,10 @@ public class Speech {
         throw none;
     }
 
-    private Spoken speak(Caller caller, String workspaceId, Speaker speaker, SpeechInput wanted, int characters) {
+    private Spoken speak(
+            Caller caller, String workspaceId, Speaker speaker, SpeechInput wanted, int characters, boolean wav) {
         Voice.Utterance utterance = new Voice.Utterance(
-                wanted.text(), wanted.voice(), wanted.model(), Objects.requireNonNullElse(wanted.speed(), 1.0));
+                wanted.text(), wanted.voice(), wanted.model(), Objects.requireNonNullElse(wanted.speed(), 1.0), wav);
         String name = speaker.voice().name();
         Connection connection = speaker.connection();
         String key = Tokens.hash(

@@ -25,9 +25,13 @@ public interface Voice {
      */
     Audio speak(@Nullable Connection connection, Utterance utterance);
 
-    /** What to say. The voice and the model are the provider's defaults unless given. */
+    /**
+     * What to say. The voice and the model are the provider's defaults unless given.
+     *
+     * @param wav whether the answer must be a WAV file, whose samples can be read without a codec
+     */
     record Utterance(
-            String text, @Nullable String voice, @Nullable String model, double speed) {}
+            String text, @Nullable String voice, @Nullable String model, double speed, boolean wav) {}
 
     /** A sound file. */
     record Audio(String contentType, byte[] bytes) {}

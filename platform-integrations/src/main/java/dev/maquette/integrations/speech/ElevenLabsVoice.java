@@ -34,8 +34,9 @@ class ElevenLabsVoice extends HostedVoice {
                 .put("speed", Math.clamp(utterance.speed(), 0.7, 1.2));
         String voice = utterance.voice();
         return connection.post(
-                "/v1/text-to-speech/" + (voice == null || voice.equalsIgnoreCase("rachel") ? RACHEL : voice),
-                Map.of("Accept", "audio/mpeg"),
+                "/v1/text-to-speech/" + (voice == null || voice.equalsIgnoreCase("rachel") ? RACHEL : voice)
+                        + (utterance.wav() ? "?output_format=pcm_" + PCM_RATE : ""),
+                Map.of("Accept", utterance.wav() ? "*/*" : "audio/mpeg"),
                 body);
     }
 }

@@ -6,14 +6,20 @@ import dev.maquette.domain.provider.Connection;
 import dev.maquette.domain.provider.Provider;
 import dev.maquette.domain.provider.ProviderFailure;
 import dev.maquette.domain.speech.Voice;
+import dev.maquette.sound.Sound;
+import dev.maquette.sound.SoundException;
+import dev.maquette.sound.Wav;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A voice that answers one POST with an MP3. */
+/** A voice that answers one POST with an MP3, or with samples. */
 abstract class HostedVoice implements Voice {
+    /** Of samples that come without a header. */
+    static final int PCM_RATE = 24_000;
+
     /** Room for slow speech as WAV. A workspace's own server could otherwise fill the cache with anything. */
     private static final long BYTES_A_CHARACTER = 16 << 10;
 
@@ -51,20 +57,31 @@ abstract class HostedVoice implements Voice {
                             throw ProviderFailure.of(reply);
                         }
                         byte[] sound = reply.body().readAllBytes();
+                        String type = reply.headers().getOrDefault("content-type", "");
                         // It is about to be kept for a month.
-                        if (sound.length == 0
-                                || reply.headers()
-                                        .getOrDefault("content-type", "")
-                                        .matches("text/.*|.*json.*")) {
+                        if (sound.length == 0 || type.matches("text/.*|.*json.*")) {
                             throw ProviderFailure.broken("the answer was no sound");
                         }
+                        if (utterance.wav()) {
+                            return new Audio("audio/wav", Wav.write(samples(sound, type)));
+                        }
                         // Some compatible servers can make only WAV.
-                        boolean wav = new String(sound, 0, Math.min(4, sound.length), StandardCharsets.ISO_8859_1)
-                                .equals("RIFF");
-                        return new Audio(wav ? "audio/wav" : "audio/mpeg", sound);
+                        return new Audio(Wav.isWav(sound) ? "audio/wav" : "audio/mpeg", sound);
                     });
-        } catch (FetchException e) {
-            throw ProviderFailure.broken(e.getMessage());
+        } catch (FetchException | SoundException e) {
+            throw ProviderFailure.broken(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static Sound samples(byte[] answer, String type) {
+        if (Wav.isWav(answer)) {
+            return Wav.read(answer);
+        }
+        String start = new String(answer, 0, Math.min(4, answer.length), StandardCharsets.ISO_8859_1);
+        // Bare samples have no mark of their own, and would play any other format as loud noise.
+        if (start.matches("(?s)ID3.|OggS|fLaC") || type.matches("audio/(mpeg|mp3|mp4|aac|ogg|opus|flac|webm).*")) {
+            throw ProviderFailure.broken("the answer was compressed, though WAV or PCM was asked for");
+        }
+        return Sound.ofPcm16(answer, PCM_RATE);
     }
 }

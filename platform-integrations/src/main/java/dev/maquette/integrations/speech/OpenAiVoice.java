@@ -26,7 +26,7 @@ class OpenAiVoice extends HostedVoice {
                         .put("model", Objects.requireNonNullElse(utterance.model(), "tts-1"))
                         .put("input", utterance.text())
                         .put("voice", Objects.requireNonNullElse(utterance.voice(), "alloy"))
-                        .put("response_format", "mp3")
+                        .put("response_format", utterance.wav() ? "wav" : "mp3")
                         .put("speed", utterance.speed()));
     }
 }
