@@ -79,6 +79,7 @@ export async function parseAsset(file: ModelFile, renderer: WebGLRenderer): Prom
   // The decoders fetch their code from beside this script, and only for a file that needs them.
   const draco = new DRACOLoader().setDecoderPath(DRACO_GLTF_CONFIG).setWorkerLimit(2);
   const ktx2 = new Ktx2Loader().setWorkerLimit(2).detectSupport(renderer);
+  ktx2.locate = file.sibling;
   const manager = new LoadingManager();
   if (file.sibling) manager.setURLModifier(file.sibling);
   try {
