@@ -12,7 +12,9 @@ export function fetchWithProgress(
     xhr.open(request.method, url);
     request.headers.forEach((value, name) => xhr.setRequestHeader(name, value));
     xhr.upload.onprogress = ({ loaded, total }) => onProgress(total > 0 ? loaded / total : 0);
-    xhr.onload = () => resolve(new Response(xhr.responseText, { status: xhr.status, headers: headersIn(xhr) }));
+    xhr.responseType = "blob";
+    xhr.onload = () =>
+      resolve(new Response(xhr.response?.size ? xhr.response : null, { status: xhr.status, headers: headersIn(xhr) }));
     xhr.onerror = () => reject(new TypeError("Failed to fetch"));
     xhr.onabort = () => reject(signal?.reason);
     xhr.onloadend = () => signal?.removeEventListener("abort", abort);
