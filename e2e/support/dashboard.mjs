@@ -1,7 +1,8 @@
 // A user at the dashboard, and the checks that every one of its pages must pass.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import axe from "axe-core";
+import { scratch } from "./processes.mjs";
 
 const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 390, height: 760 };
@@ -26,9 +27,20 @@ export async function newUser(browser, baseURL) {
     (message) => message.type() === "error" && errors.push(`${message.text()} ${message.location().url}`),
   );
   page.on("pageerror", (error) => errors.push(error.stack));
-  await page.addInitScript(axe.source);
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return window.flat && kind.startsWith("webgl") ? null : getContext.call(this, kind, ...rest);
+    };
+  });
   return { page, errors };
 }
+
+/** Until the next page load, new 3D views find no WebGL. */
+export const switchWebGL = (page, on) => page.evaluate((flat) => void (window.flat = flat), !on);
+
+/** Spares the time of the 3D views that a test only passes, unless there are pictures to be kept. */
+export const spare3D = (page) => switchWebGL(page, Boolean(pictures));
 
 /** Moves within the app, as a link does. */
 export async function go(page, path) {
@@ -41,20 +53,27 @@ export async function go(page, path) {
 
 /** Waits until nothing is loading, twice over, as one answer may start the next request. */
 export async function settled(page) {
-  for (let round = 0; round < 2; round++) {
-    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 30))));
-    await page.waitForFunction(() => document.querySelector("h1") && !document.querySelector("[aria-busy=true]"));
-  }
-  for (const stage of await page.locator("agent-3d").all()) {
-    await page.waitForFunction((element) => element.model || !element.isConnected, await stage.elementHandle());
-  }
+  await page.evaluate(async () => {
+    const loading = () =>
+      !document.querySelector("h1") ||
+      document.querySelector("[aria-busy=true]") ||
+      (!window.flat && [...document.querySelectorAll("agent-3d")].some((stage) => !stage.model));
+    for (let quiet = 0, deadline = Date.now() + 60_000; quiet < 2; quiet = loading() ? 0 : quiet + 1) {
+      if (Date.now() > deadline) throw new Error(`${location.pathname} is still loading.`);
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
+    }
+  });
 }
 
 async function violations(page, runOnly) {
-  const found = await page.evaluate(
-    async (only) => (await window.axe.run({ iframes: false, ...(only && { runOnly: only }) })).violations,
-    runOnly,
-  );
+  if (!(await page.evaluate(() => window.axe !== undefined))) await page.evaluate(`${axe.source};0`);
+  const found = await page.evaluate(async (only) => {
+    const options = { iframes: false, preload: false, resultTypes: ["violations"], ...(only && { runOnly: only }) };
+    // The menu is the same on every page, so a document has it checked once.
+    const exclude = window.menuChecked && !only ? [".side nav"] : [];
+    window.menuChecked = true;
+    return (await window.axe.run({ exclude }, options)).violations;
+  }, runOnly);
   return found
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
@@ -64,6 +83,7 @@ async function keep(page, name) {
   if (!pictures) return;
   mkdirSync(pictures, { recursive: true });
   await page.evaluate(() => scrollTo(0, 0));
+  await page.waitForFunction(() => !document.querySelector(".picture.waiting"));
   await page.screenshot({
     path: join(pictures, `${name}.png`),
     fullPage: (await page.locator("dialog").count()) === 0,
@@ -104,15 +124,35 @@ export function coverage(element) {
   });
 }
 
-/** Drops a file on an element, as from the desktop. */
-export async function drop(target, name, bytes) {
-  const dataTransfer = await target.page().evaluateHandle(
-    ([fileName, base64]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], fileName));
-      return transfer;
-    },
-    [name, bytes.toString("base64")],
-  );
-  await target.dispatchEvent("drop", { dataTransfer });
+/** Does something, and gives the name of the clip that a 3D view then begins. The clip is stopped. */
+export async function clipAfter(element, act) {
+  await element.evaluate((stage) => {
+    window.played = new Promise((resolve) => stage.addEventListener("agent:gesture", resolve, { once: true }));
+  });
+  await act();
+  return element.evaluate(async (stage) => {
+    const { detail } = await Promise.race([window.played, new Promise((_, late) => setTimeout(late, 60_000))]);
+    await stage.stop();
+    return detail.name;
+  });
+}
+
+/** Drags files or folders from the desktop onto an element. */
+export async function dropPaths(target, files) {
+  await target.scrollIntoViewIfNeeded();
+  const { x, y } = await target.boundingBox();
+  const devtools = await target.page().context().newCDPSession(target.page());
+  const drag = { x: x + 5, y: y + 5, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await devtools.send("Input.dispatchDragEvent", { type, ...drag });
+  }
+  await devtools.detach();
+}
+
+const desktop = scratch();
+process.on("exit", () => rmSync(desktop, { recursive: true }));
+
+export function drop(target, name, bytes) {
+  writeFileSync(join(desktop, name), bytes);
+  return dropPaths(target, [join(desktop, name)]);
 }

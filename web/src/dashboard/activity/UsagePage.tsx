@@ -67,7 +67,7 @@ export function UsagePage() {
     >
       <Load of={usage}>{(data) => <Gauges usage={data} />}</Load>
       <Card
-        title="Calls by day"
+        title="Use by day"
         lead="Chat, speech and MCP tools. Days are in UTC."
         actions={
           <>
@@ -82,14 +82,14 @@ export function UsagePage() {
         </Load>
       </Card>
       <Card title="Latest calls">
-        <Calls key={values.kind} kind={query.kind} />
+        <Calls kind={query.kind} />
       </Card>
     </Page>
   );
 }
 
 function Calls({ kind }: { kind: string | undefined }) {
-  const trail = useTrail();
+  const trail = useTrail(kind);
   const query = { kind, cursor: trail.cursor, limit: 10 };
   return (
     <Load of={useResource(["usage events", query], () => api.listUsageEvents({ query }))}>

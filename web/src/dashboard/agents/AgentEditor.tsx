@@ -149,7 +149,7 @@ function Chat({ id, mayTalk }: { id: string; mayTalk: boolean }) {
     ({ provider, source }) => provider === "elevenlabs" || source === "none",
   );
   return (
-    <section class="stack tight pinned" aria-label="Chat">
+    <section class="stack tight pinned leading" aria-label="Chat">
       <Stage
         class="chat"
         agent-id={id}

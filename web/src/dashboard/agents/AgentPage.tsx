@@ -11,6 +11,7 @@ import { AgentEditor } from "./AgentEditor";
 import { Conversations } from "./Conversations";
 import { EmbedPolicyTab } from "./EmbedPolicyTab";
 import { MemoryBrowser } from "./MemoryBrowser";
+import { PrivacyTab } from "./PrivacyTab";
 import { SkillsTab } from "./SkillsTab";
 
 const BACK = ["/dashboard/agents", "Agents"] as const;
@@ -22,6 +23,7 @@ const TABS = {
   skills: ["Skills", SkillsTab],
   embed: ["Embed policy", EmbedPolicyTab],
   actions: ["Action log", ActionLog],
+  privacy: ["Privacy", PrivacyTab],
 } as const;
 
 const LABELS = Object.fromEntries(Object.entries(TABS).map(([tab, [label]]) => [tab, label]));
@@ -46,7 +48,7 @@ export function AgentPage() {
           }
         >
           <Tabs base={`${BACK[0]}/${id}`} current={tab} tabs={LABELS} />
-          <Tab agent={agent} onSaved={(saved) => resource.set(saved)} />
+          <Tab agent={agent} onSaved={resource.set} />
         </Page>
       )}
     </PageOf>

@@ -4,14 +4,14 @@ import { useLocation } from "preact-iso";
 import { AvatarChoice } from "../avatars/AvatarChoice";
 import { api } from "../state/api";
 import { useDraft } from "../state/hooks";
-import { useResource } from "../state/resource";
 import { atLeast } from "../state/session";
 import { STARTER } from "../state/shared";
 import { Button } from "../ui/Button";
-import { Pager, Tile, Time, useWindow } from "../ui/data";
+import { Tile, Time } from "../ui/data";
 import { DialogForm, openDialog } from "../ui/Dialog";
 import { Text } from "../ui/fields";
-import { Empty, Load } from "../ui/Load";
+import { Listing, useList } from "../ui/Listing";
+import { Empty } from "../ui/Load";
 import { Status } from "../ui/Notice";
 import { Page } from "../ui/Page";
 
@@ -19,8 +19,7 @@ type Go = (url: string) => void;
 
 export function AgentsPage() {
   const { route } = useLocation();
-  const window = useWindow(20);
-  const list = useResource(["agents", window.query], () => api.listAgents({ query: window.query }));
+  const list = useList(["agents"], 20, (query) => api.listAgents({ query }));
   const create = atLeast("editor") && (
     <Button look="primary" icon={Plus} onClick={() => newAgent(route)}>
       New agent
@@ -32,32 +31,31 @@ export function AgentsPage() {
       lead="An agent is an avatar with instructions, a voice, skills and a memory."
       actions={list.data?.total !== 0 && create}
     >
-      <Load of={list} tiles>
-        {({ agents, total }) =>
-          total === 0 ? (
-            <Empty icon={Bot} title="No agents yet" action={create}>
-              Give an avatar a mind, talk to it here, then put it on your site.
-            </Empty>
-          ) : (
-            <>
-              <ul class="tiles">
-                {agents.map((agent) => (
-                  <Tile
-                    key={agent.id}
-                    href={`/dashboard/agents/${agent.id}`}
-                    name={agent.name}
-                    picture={agent.thumbnail_url}
-                    icon={Bot}
-                    note={<Time of={agent.updated_at} />}
-                    badge={<Status of={agent.visibility} />}
-                  />
-                ))}
-              </ul>
-              <Pager window={window} total={total} />
-            </>
-          )
+      <Listing
+        of={list}
+        tiles
+        empty={
+          <Empty icon={Bot} title="No agents yet" action={create}>
+            Give an avatar a mind, talk to it here, then put it on your site.
+          </Empty>
         }
-      </Load>
+      >
+        {({ agents }) => (
+          <ul class="tiles">
+            {agents.map((agent) => (
+              <Tile
+                key={agent.id}
+                href={`/dashboard/agents/${agent.id}`}
+                name={agent.name}
+                picture={agent.thumbnail_url}
+                icon={Bot}
+                note={<Time of={agent.updated_at} />}
+                badge={<Status of={agent.visibility} />}
+              />
+            ))}
+          </ul>
+        )}
+      </Listing>
     </Page>
   );
 }

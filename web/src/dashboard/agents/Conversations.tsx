@@ -5,16 +5,17 @@ import { api } from "../state/api";
 import { useResource } from "../state/resource";
 import { atLeast } from "../state/session";
 import { Button } from "../ui/Button";
-import { Pager, Table, Time, useWindow } from "../ui/data";
+import { Table, Time } from "../ui/data";
 import { openDialog, RemoveButton } from "../ui/Dialog";
+import { Listing, useList } from "../ui/Listing";
 import { Empty, Load } from "../ui/Load";
-import { Card } from "../ui/Page";
 import type { AgentTabProps } from "./manifest";
+import { recordsPath } from "./PrivacyTab";
 
 export function Conversations({ agent }: AgentTabProps) {
-  const window = useWindow(20);
-  const query = { agent_id: agent.id, ...window.query };
-  const list = useResource(["conversations", query], () => api.listConversations({ query }));
+  const list = useList(["conversations", agent.id], 20, (query) =>
+    api.listConversations({ query: { ...query, agent_id: agent.id } }),
+  );
   const actions = ({ id }: Schemas["Conversation"]) => (
     <>
       <Button onClick={() => openDialog("Conversation", () => <Transcript id={id} />)}>Read</Button>{" "}
@@ -22,39 +23,38 @@ export function Conversations({ agent }: AgentTabProps) {
         <RemoveButton
           name="this conversation"
           consequence="Its messages are deleted."
-          action={() => api.deleteConversation({ id }).then(() => list.reload())}
+          action={() => api.deleteConversation({ id }).then(list.reload)}
         />
       )}
     </>
   );
   return (
-    <Load of={list}>
-      {({ conversations, total }) =>
-        total === 0 ? (
-          <Empty icon={MessagesSquare} title="No conversations yet">
-            Every chat with this agent, yours and your visitors', is kept here.
-          </Empty>
-        ) : (
-          <Card>
-            <Table
-              rows={conversations}
-              columns={{
-                With: (it) => (
-                  <>
-                    {it.subject ?? "A member"}
-                    <small>{it.summary}</small>
-                  </>
-                ),
-                Messages: (it) => it.message_count,
-                "Last message": (it) => <Time of={it.updated_at} />,
-              }}
-              actions={actions}
-            />
-            <Pager window={window} total={total} />
-          </Card>
-        )
+    <Listing
+      of={list}
+      card
+      empty={
+        <Empty icon={MessagesSquare} title="No conversations yet">
+          Every chat with this agent, yours and your visitors', is kept here.
+        </Empty>
       }
-    </Load>
+    >
+      {({ conversations }) => (
+        <Table
+          rows={conversations}
+          columns={{
+            With: (it) => (
+              <>
+                {it.subject ? <a href={recordsPath(agent.id, it.subject)}>{it.subject}</a> : "A member"}
+                <small>{it.summary}</small>
+              </>
+            ),
+            Messages: (it) => it.message_count,
+            "Last message": (it) => <Time of={it.updated_at} />,
+          }}
+          actions={actions}
+        />
+      )}
+    </Listing>
   );
 }
 

@@ -3,7 +3,7 @@ import { api } from "../state/api";
 import { useDraft } from "../state/hooks";
 import { useResource } from "../state/resource";
 import { atLeast } from "../state/session";
-import { useConfig } from "../state/shared";
+import { usePublicUrl } from "../state/shared";
 import { Switch, Text } from "../ui/fields";
 import { Form } from "../ui/Form";
 import { Load } from "../ui/Load";
@@ -19,7 +19,7 @@ type Policy = Schemas["EmbedPolicy"];
 
 export function EmbedPolicyTab({ agent: { id, visibility }, onSaved }: AgentTabProps) {
   const policy = useResource(["embed policy", id], () => api.getEmbedPolicy({ id }));
-  const base = useConfig().data?.public_url ?? location.origin;
+  const base = usePublicUrl();
   async function save(body: Schemas["EmbedPolicyInput"]) {
     policy.set(await api.putEmbedPolicy({ id, body }));
     // The policy is a part of the agent, whose ETag the editor needs afresh.
@@ -52,14 +52,12 @@ function PolicyForm({ saved, save }: { saved: Policy; save: (body: Schemas["Embe
   const { values, bind } = draft;
   async function submit() {
     const { script, iframe, widget, mcp, chat, quota, rate } = values;
-    // The server gives the plan's quota where none is set. Sent back, that would stop following the plan.
-    const changed = quota !== String(saved.brain.monthly_quota ?? "");
     await save({
       origins: originsOf(values),
       surfaces: { script, iframe, widget, mcp },
       brain: {
         mode: chat ? "we-pay" : "none",
-        ...(changed && { monthly_quota: quota === "" ? null : Number(quota) }),
+        monthly_quota: quota === "" ? null : Number(quota),
         rate_limit_per_min: Number(rate),
       },
     });

@@ -1,5 +1,6 @@
 import type { Schemas } from "@maquette/sdk";
 import { Brain, Download, Pencil, Plus, SearchX, Upload } from "lucide";
+import { baseName } from "../files/folder";
 import { api, explain } from "../state/api";
 import { useAction, useDraft, useSettled } from "../state/hooks";
 import { useResource } from "../state/resource";
@@ -9,13 +10,14 @@ import { Bar, Pager, Time, useWindow } from "../ui/data";
 import { DialogForm, openDialog, RemoveButton } from "../ui/Dialog";
 import { Dropzone } from "../ui/Dropzone";
 import { Search, Select, Slider, Switch, Text } from "../ui/fields";
-import { listOf, plural, words } from "../ui/format";
+import { listOf, plural, some, words } from "../ui/format";
 import { Empty, Load } from "../ui/Load";
 import { Badge, Notice } from "../ui/Notice";
 import { Card } from "../ui/Page";
 import { saveFile } from "../ui/Snippet";
 import { toast } from "../ui/toast";
 import type { AgentTabProps } from "./manifest";
+import { recordsPath } from "./PrivacyTab";
 
 type Memory = Schemas["Memory"];
 
@@ -31,7 +33,7 @@ export function MemoryBrowser({ agent: { id } }: AgentTabProps) {
   const window = useWindow(20, filters);
   const query = { agent_id: id, ...filters, ...window.query };
   const list = useResource(["memories", query], () => api.listMemories({ query }));
-  const reload = () => list.reload();
+  const { reload } = list;
   const editing = atLeast("editor");
   const edit = (memory?: Memory) =>
     openDialog(memory ? "Edit a memory" : "Add a memory", (close) => (
@@ -113,6 +115,7 @@ export function MemoryBrowser({ agent: { id } }: AgentTabProps) {
           <button class="link" onClick={() => change({ subject: "" })}>
             Show all
           </button>
+          , or <a href={recordsPath(id, values.subject)}>export or erase their records</a>.
         </Notice>
       )}
       <Load of={list}>
@@ -192,10 +195,10 @@ function Import({ agentId, onDone }: { agentId: string; onDone: () => void }) {
   const { busy, error, run } = useAction(true);
   async function send(file: File[]) {
     const { created, updated, skipped } = await api.importMemories({ id: agentId, form: { file } });
-    toast(`Added ${plural(created, "memory", "memories")} and changed ${updated}.`);
-    if (skipped.length > 0) {
-      toast(`Skipped: ${skipped.slice(0, 5).join(", ")}${skipped.length > 5 ? " and more" : ""}`, "warn");
-    }
+    toast(`Added ${plural(created, "memory", "memories")}${updated > 0 ? ` and changed ${updated}` : ""}.`);
+    // An export's index is no memory, and no loss.
+    const left = skipped.filter((name) => baseName(name) !== "MEMORY.md");
+    if (left.length > 0) toast(`Skipped: ${some(left)}`, "warn");
     onDone();
   }
   if (busy) return <Bar label="Importing" />;

@@ -23,7 +23,7 @@ const EXAMPLE =
 export function SkillsTab({ agent, onSaved }: AgentTabProps) {
   const { id } = agent;
   const list = useResource(["skills", id, agent.skill_policy], () => api.listSkills({ id }));
-  const reload = () => list.reload();
+  const { reload } = list;
   const editing = atLeast("editor");
   const install = () =>
     openDialog("Install a skill", (close) => <Install agentId={id} close={close} onInstalled={reload} />);

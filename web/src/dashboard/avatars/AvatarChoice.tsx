@@ -8,12 +8,18 @@ import { pickAvatar } from "./Library";
 export const useWorn = (id: string | null | undefined) =>
   useResource(["avatar", id], async () => (id ? api.getAvatar({ id }) : null));
 
+interface Props {
+  label?: string;
+  value: string | null;
+  onChange: (id: string) => void;
+}
+
 /** A field whose value is an avatar's id. */
-export function AvatarChoice({ value, onChange }: { value: string | null; onChange: (id: string) => void }) {
+export function AvatarChoice({ label = "Avatar", value, onChange }: Props) {
   const { data: avatar, error } = useWorn(value);
   const missing = error === undefined ? "None chosen" : "An avatar that is no longer there";
   return (
-    <Group label="Avatar">
+    <Group label={label}>
       <div class="chosen">
         {avatar?.thumbnail_url && <img src={avatar.thumbnail_url} alt="" />}
         <bdi class={avatar ? "clip" : "clip soft"}>{avatar?.name ?? missing}</bdi>

@@ -14,6 +14,7 @@ import { Empty } from "../ui/Load";
 import { Badges, Notice, Status } from "../ui/Notice";
 import { Card, Page, PageOf, Tabs } from "../ui/Page";
 import { toast } from "../ui/toast";
+import { AppearanceTab } from "./AppearanceTab";
 import { AvatarSettings } from "./AvatarSettings";
 import { InspectionTab } from "./InspectionTab";
 import { OptimizeTab } from "./OptimizeTab";
@@ -38,21 +39,18 @@ function Avatar({ mine }: { mine: boolean }) {
     inspection: "Inspection",
     validation: "Validation",
     render: "Render studio",
-    ...(editing && { optimize: "Optimize", settings: "Settings" }),
+    ...(editing && { appearance: "Appearance", optimize: "Optimize", settings: "Settings" }),
   };
 
   useEffect(() => {
     if (resource.data?.status !== "processing") return;
     const leaving = new AbortController();
-    processed(resource.data, leaving.signal).then(
-      (done) => resource.set(done),
-      () => leaving.signal.aborted || resource.reload(),
-    );
+    processed(resource.data, leaving.signal).then(resource.set, () => leaving.signal.aborted || resource.reload());
     return () => leaving.abort();
   }, [resource.data]);
 
   function content(avatar: Asset) {
-    if (tab === "settings") return <AvatarSettings avatar={avatar} onSaved={(saved) => resource.set(saved)} />;
+    if (tab === "settings") return <AvatarSettings avatar={avatar} onSaved={resource.set} />;
     if (avatar.status === "processing") {
       return (
         <Empty icon={Hourglass} title="Reading the model">
@@ -70,6 +68,7 @@ function Avatar({ mine }: { mine: boolean }) {
     }
     if (tab === "inspection") return <InspectionTab avatar={avatar} />;
     if (tab === "render") return <RenderStudio avatar={avatar} />;
+    if (tab === "appearance") return <AppearanceTab avatar={avatar} onSaved={resource.set} />;
     if (tab === "optimize") return <OptimizeTab avatar={avatar} />;
     return (
       <Playground key={avatar.updated_at} avatarId={avatar.id}>

@@ -7,7 +7,7 @@ import { useResource } from "../state/resource";
 import { Button } from "../ui/Button";
 import { Pager, Table, Time, useWindow } from "../ui/data";
 import { openDialog, RemoveButton } from "../ui/Dialog";
-import { Colour, Text } from "../ui/fields";
+import { Text } from "../ui/fields";
 import { Form } from "../ui/Form";
 import { bytes, listOf } from "../ui/format";
 import { Load } from "../ui/Load";
@@ -19,7 +19,6 @@ import { mindingLicense } from "./license";
 import { Uploader } from "./upload";
 
 type Asset = Schemas["Asset"];
-type Appearance = Partial<Record<"hair_color" | "skin_color" | "eye_color", string>>;
 
 interface Props {
   avatar: Asset;
@@ -56,21 +55,15 @@ export function AvatarSettings({ avatar, onSaved }: Props) {
 }
 
 function Details({ avatar, onSaved }: Props) {
-  const appearance = (avatar.appearance ?? {}) as Appearance;
   const { values, bind, dirty, reset } = useDraft({
     name: avatar.name,
     slug: avatar.slug,
     description: avatar.description,
     visibility: avatar.visibility,
     tags: avatar.tags.join(", "),
-    hair: appearance.hair_color ?? "",
-    skin: appearance.skin_color ?? "",
-    eyes: appearance.eye_color ?? "",
   });
   async function save() {
-    const { tags, hair, skin, eyes, ...plain } = values;
-    const colours = { hair_color: hair || undefined, skin_color: skin || undefined, eye_color: eyes || undefined };
-    const body = { ...plain, tags: listOf(tags), appearance: { ...appearance, ...colours } };
+    const body = { ...values, tags: listOf(values.tags) };
     const ifMatch = etagOf(avatar);
     onSaved(await mindingLicense((extra) => api.updateAvatar({ id: avatar.id, ifMatch, body: { ...body, ...extra } })));
     reset();
@@ -86,11 +79,6 @@ function Details({ avatar, onSaved }: Props) {
       <div class="columns">
         <Text label="Tags" hint="Separated by commas." {...bind("tags")} />
         <VisibilityField publicly="Anyone can find it in the gallery, and download it." {...bind("visibility")} />
-      </div>
-      <div class="columns narrow">
-        <Colour label="Hair" placeholder="The model's own" {...bind("hair")} />
-        <Colour label="Skin" placeholder="The model's own" {...bind("skin")} />
-        <Colour label="Eyes" placeholder="The model's own" {...bind("eyes")} />
       </div>
     </Form>
   );
@@ -112,7 +100,7 @@ function Versions({ avatar, onSaved }: Props) {
         }}
       />
     ));
-  const remove = (version: number) => api.deleteAvatarVersion({ id, version }).then(() => list.reload());
+  const remove = (version: number) => api.deleteAvatarVersion({ id, version }).then(list.reload);
   return (
     <Card
       title="Versions"

@@ -68,9 +68,7 @@ function Report(report: Inspection) {
               Authors: license.authors.join(", "),
               "May be passed on": yesNo(license.allow_redistribution),
               "Credit required": yesNo(license.credit_required),
-              "Commercial use": words(
-                license.commercial_usage.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).trim(),
-              ),
+              "Commercial use": words(license.commercial_usage),
             }}
           />
         </Card>
@@ -78,6 +76,7 @@ function Report(report: Inspection) {
       {report.animations.length > 0 && (
         <Card title="Clips">
           <Table
+            dense
             rows={report.animations}
             columns={{
               Name: named,
@@ -90,6 +89,7 @@ function Report(report: Inspection) {
       {report.materials.length > 0 && (
         <Card title="Materials">
           <Table
+            dense
             rows={report.materials}
             columns={{
               Name: named,

@@ -10,6 +10,7 @@ import { atLeast } from "../state/session";
 import { Button, LinkButton } from "../ui/Button";
 import { Pager, Tile, useWindow } from "../ui/data";
 import { DialogForm, openDialog } from "../ui/Dialog";
+import { useWindowDrop } from "../ui/Dropzone";
 import { Search, Segments, Text } from "../ui/fields";
 import { bytes, plural } from "../ui/format";
 import { Empty, Load } from "../ui/Load";
@@ -97,6 +98,9 @@ export function LibraryPage() {
   const { route } = useLocation();
   const show = (avatar: Asset) => route(`/dashboard/avatars/${avatar.id}`);
   const editing = atLeast("editor");
+  const upload = (dropped?: File[]) =>
+    openDialog("Upload an avatar", () => <Uploader dropped={dropped} onReady={show} />);
+  useWindowDrop((files) => editing && upload(files));
   return (
     <Page
       title="Avatars"
@@ -110,11 +114,7 @@ export function LibraryPage() {
             >
               From a URL
             </Button>
-            <Button
-              look="primary"
-              icon={CloudUpload}
-              onClick={() => openDialog("Upload an avatar", () => <Uploader onReady={show} />)}
-            >
+            <Button look="primary" icon={CloudUpload} onClick={() => upload()}>
               Upload
             </Button>
           </>
@@ -130,7 +130,7 @@ export function LibraryPage() {
             action={<LinkButton href="/gallery">Browse the gallery</LinkButton>}
           >
             {editing
-              ? "Upload a model of your own, or copy a public one."
+              ? "Drop a model of your own here, or copy a public one."
               : "An editor of this workspace can upload one."}
           </Empty>
         }
@@ -185,8 +185,8 @@ function Picker({ onPick }: { onPick: (avatar: Asset) => void }) {
   );
 }
 
-export function pickAvatar(onPick: (avatar: Asset) => void): void {
-  openDialog("Choose an avatar", (close) => (
+export function pickAvatar(onPick: (avatar: Asset) => void, title = "Choose an avatar"): void {
+  openDialog(title, (close) => (
     <Picker
       onPick={(avatar) => {
         close();

@@ -110,7 +110,11 @@ function Outcome({ avatar, result }: { avatar: Asset; result: Optimized }) {
         title={change > 0 ? `${change}% smaller` : "No smaller"}
         lead={`The pictures differ by ${result.difference.toFixed(2)} of 255 in the worst view.`}
       >
-        <Table rows={rows} columns={{ Figure: (row) => row[0], Before: (row) => row[1], After: (row) => row[2] }} />
+        <Table
+          dense
+          rows={rows}
+          columns={{ Figure: (row) => row[0], Before: (row) => row[1], After: (row) => row[2] }}
+        />
         <Badges of={result.steps} />
         {result.warnings.map((warning) => (
           <Notice key={warning} tone="warn">

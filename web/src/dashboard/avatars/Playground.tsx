@@ -1,6 +1,6 @@
 import { Camera, RotateCcw } from "lucide";
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { BodySource, Framing } from "../../element/types";
 import { useDraft } from "../state/hooks";
 import { ActionButton } from "../ui/Button";
@@ -16,21 +16,24 @@ export const FRAMINGS = ["full", "upper", "portrait", "head"] as const;
 interface Props {
   source?: BodySource;
   avatarId?: string;
+  /** A dropped animation, which plays unless another is chosen. */
+  clip?: File;
   /** Shows the browser's own counts, for a model that the server has not inspected. */
   counted?: boolean;
   children: ComponentChildren;
 }
 
 /** A live model, with the controls to try its clips and expressions. */
-export function Playground({ source, avatarId, counted, children }: Props) {
+export function Playground({ source, avatarId, clip, counted, children }: Props) {
   const [shown, setShown] = useState<Shown>();
-  const { values, bind } = useDraft({
+  const { values, bind, change } = useDraft({
     animation: "",
     expression: "",
     framing: "full" as Framing,
     environment: "studio" as "studio" | "outdoor" | "sunset",
     turning: false,
   });
+  useEffect(() => change({ animation: "" }), [clip]);
   const model = shown?.model;
   return (
     <div class="split">
@@ -38,6 +41,7 @@ export function Playground({ source, avatarId, counted, children }: Props) {
         <Stage
           source={source}
           avatar-id={avatarId}
+          clip={values.animation ? undefined : clip}
           animation={values.animation || undefined}
           expression={values.expression || undefined}
           framing={values.framing}
@@ -47,7 +51,7 @@ export function Playground({ source, avatarId, counted, children }: Props) {
         />
         {model && (
           <div class="row apart">
-            <small>Drag to turn, scroll to zoom, or use the arrow keys.</small>
+            <small>Drag to turn, and scroll or pinch to zoom.</small>
             <div class="row">
               <ActionButton icon={RotateCcw} action={() => shown.element.setView()}>
                 Reset view
@@ -66,7 +70,7 @@ export function Playground({ source, avatarId, counted, children }: Props) {
             <div class="columns narrow">
               <Select
                 label="Animation"
-                options={[["", "Default"], ...model.clips.map(({ name }) => [name, name] as const)]}
+                options={[["", clip?.name ?? "Default"], ...model.clips.map(({ name }) => [name, name] as const)]}
                 {...bind("animation")}
               />
               <Select

@@ -1,17 +1,18 @@
 import type { Schemas } from "@maquette/sdk";
 import { Download, RotateCcw } from "lucide";
-import { api, explain } from "../state/api";
+import { api, everything } from "../state/api";
 import { type Draft, useDraft, useSettled } from "../state/hooks";
 import { useResource } from "../state/resource";
 import { workspace } from "../state/session";
+import { useBuiltInAnimations } from "../state/shared";
 import { Button, LinkButton } from "../ui/Button";
 import { Colour, type Option, Segments, Select, Slider, Switch } from "../ui/fields";
-import { bytes, words } from "../ui/format";
-import { Badge, Notice } from "../ui/Notice";
+import { words } from "../ui/format";
 import { Card } from "../ui/Page";
 import { Snippet } from "../ui/Snippet";
 import { FRAMINGS } from "./Playground";
 import { type RenderRequest, useRender } from "./render";
+import { RenderView } from "./RenderView";
 import { type Inspection, useInspection } from "./reports";
 
 const POSES = [
@@ -78,33 +79,19 @@ export function RenderStudio({ avatar }: { avatar: Schemas["Asset"] }) {
   const render = useRender(request);
   const secret = avatar.visibility === "private";
   return (
-    <div class="split">
+    <div class="split watched">
       <div class="stack pinned">
-        <div class="stage chequered" aria-busy={render.busy}>
-          {render.url &&
-            (render.blob?.type === "video/mp4" ? (
-              <video src={render.url} controls loop muted autoplay aria-label="The rendered video" />
-            ) : (
-              <img src={render.url} alt={`A render of ${avatar.name}`} />
-            ))}
-          <Badge>
-            {render.busy || !render.blob
-              ? render.error === undefined
-                ? "Rendering…"
-                : "No picture"
-              : bytes(render.blob.size)}
-          </Badge>
-          {render.error !== undefined && (
-            <Notice tone="bad">
-              {explain(render.error)} <Button onClick={render.retry}>Try again</Button>
-            </Notice>
+        <RenderView render={render} name={avatar.name} />
+        <div class="row end">
+          <Button icon={RotateCcw} disabled={!draft.dirty} onClick={draft.reset}>
+            Reset
+          </Button>
+          {render.url && (
+            <LinkButton look="primary" icon={Download} href={render.url} download={`${avatar.slug}.${request.format}`}>
+              Download
+            </LinkButton>
           )}
         </div>
-        {render.warnings.map((warning) => (
-          <Notice key={warning} tone="warn">
-            {warning}
-          </Notice>
-        ))}
         <Snippet label="Render URL" text={render.address} />
         {secret && (
           <details>
@@ -118,16 +105,6 @@ export function RenderStudio({ avatar }: { avatar: Schemas["Asset"] }) {
       </div>
       <div class="stack">
         <Controls draft={draft} report={useInspection(avatar).data} />
-        <div class="row end">
-          <Button icon={RotateCcw} disabled={!draft.dirty} onClick={draft.reset}>
-            Reset
-          </Button>
-          {render.url && (
-            <LinkButton look="primary" icon={Download} href={render.url} download={`${avatar.slug}.${request.format}`}>
-              Download
-            </LinkButton>
-          )}
-        </div>
       </div>
     </div>
   );
@@ -135,10 +112,15 @@ export function RenderStudio({ avatar }: { avatar: Schemas["Asset"] }) {
 
 /** The built-in animations, and the workspace's own. */
 function useAnimations(): Schemas["Asset"][] {
-  const read = async (mine: boolean) => (await api.listAnimations({ query: { mine, limit: 100 } })).animations;
-  const lists = useResource(["animations"], () => Promise.all([read(false), workspace.value ? read(true) : []]));
-  const [everyones = [], mine = []] = lists.data ?? [];
-  return [...everyones.filter((it) => it.built_in), ...mine.filter((it) => it.status === "ready")];
+  const mine = useResource(["animations"], async () =>
+    workspace.value
+      ? everything(
+          (query) => api.listAnimations({ query: { ...query, mine: true } }),
+          (page) => page.animations,
+        )
+      : [],
+  );
+  return [...(useBuiltInAnimations().data ?? []), ...(mine.data ?? [])].filter((it) => it.status === "ready");
 }
 
 function Controls({ draft: { values, bind }, report }: { draft: Draft<Settings>; report: Inspection | undefined }) {
@@ -157,6 +139,7 @@ function Controls({ draft: { values, bind }, report }: { draft: Draft<Settings>;
       ),
     );
   }
+  const clip = report?.animations.find((_, index) => values.motion === `clip=${index}`);
   return (
     <>
       <Card title="Pose and camera">
@@ -164,7 +147,9 @@ function Controls({ draft: { values, bind }, report }: { draft: Draft<Settings>;
           <Select label="Pose or clip" options={motions} {...bind("motion")} />
           <Select label="Expression" options={[["", "None"], ...(report?.expressions ?? [])]} {...bind("expression")} />
         </div>
-        {isClip(values.motion) && <Slider label="Time" min={0} max={6} step={0.1} unit=" s" {...bind("time")} />}
+        {isClip(values.motion) && (
+          <Slider label="Time" min={0} max={clip?.duration ?? 10} step={0.05} unit=" s" {...bind("time")} />
+        )}
         <Segments label="Framing" options={FRAMINGS} {...bind("framing")} />
         <div class="columns narrow">
           <Slider label="Turn" min={-180} max={180} step={5} unit="°" {...bind("yaw")} />

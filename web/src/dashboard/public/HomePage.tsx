@@ -7,7 +7,7 @@ import { LinkButton } from "../ui/Button";
 import { Emblem } from "../ui/Icon";
 import { Card, useTitle } from "../ui/Page";
 import { Snippet } from "../ui/Snippet";
-import { Stage } from "../ui/Stage";
+import { asksForStillness, Stage } from "../ui/Stage";
 
 const FEATURES: [IconNode, string, string][] = [
   [Camera, "Render from a URL", "Pose, expression, camera and light are parameters. Get a PNG, a GIF or an MP4."],
@@ -38,7 +38,10 @@ export function HomePage() {
             </LinkButton>
           </div>
         </div>
-        <Stage avatar-id={STARTER} onReady={({ element, model }) => model && void element.wave()} />
+        <Stage
+          avatar-id={STARTER}
+          onReady={({ element, model }) => model && !asksForStillness() && void element.wave()}
+        />
       </section>
       <ul class="columns features">
         {FEATURES.map(([icon, title, text]) => (

@@ -1,4 +1,4 @@
-import { SearchX } from "lucide";
+import { Lock, SearchX } from "lucide";
 import { LinkButton } from "../ui/Button";
 import { Empty } from "../ui/Load";
 import { Page } from "../ui/Page";
@@ -12,6 +12,16 @@ export function NotFoundPage() {
         action={<LinkButton href="/">Go to the start</LinkButton>}
       >
         The link may be old, or mistyped.
+      </Empty>
+    </Page>
+  );
+}
+
+export function ForAdminsPage() {
+  return (
+    <Page title="For admins">
+      <Empty icon={Lock} title="Your role does not include this page">
+        An admin or owner of this workspace can open it, or change your role.
       </Empty>
     </Page>
   );

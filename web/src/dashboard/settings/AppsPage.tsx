@@ -2,24 +2,23 @@ import type { Schemas } from "@maquette/sdk";
 import { Plug, Plus, RefreshCw, Server } from "lucide";
 import { api } from "../state/api";
 import { useDraft } from "../state/hooks";
-import { useResource } from "../state/resource";
 import { atLeast } from "../state/session";
-import { useConfig } from "../state/shared";
+import { usePublicUrl } from "../state/shared";
 import { ActionButton, Button } from "../ui/Button";
-import { Pager, Table, Time, useWindow } from "../ui/data";
+import { Table, Time } from "../ui/data";
 import { confirmed, DialogForm, openDialog, RemoveButton, showSecret } from "../ui/Dialog";
 import { Checks, Text } from "../ui/fields";
 import { listOf } from "../ui/format";
-import { Empty, Load } from "../ui/Load";
+import { Listing, useList } from "../ui/Listing";
+import { Empty } from "../ui/Load";
 import { Badges } from "../ui/Notice";
 import { Card, Page } from "../ui/Page";
 import { Snippet } from "../ui/Snippet";
 import { CLIENT_SCOPES, type Scope } from "./scopes";
 
 export function AppsPage() {
-  const window = useWindow(20);
-  const list = useResource(["apps", window.query], () => api.listConnectedApps({ query: window.query }));
-  const base = useConfig().data?.public_url ?? location.origin;
+  const list = useList(["apps"], 20, (query) => api.listConnectedApps({ query }));
+  const base = usePublicUrl();
   return (
     <Page title="Connected apps" lead="Assistants and other apps that have been allowed into this workspace.">
       <Card
@@ -29,42 +28,40 @@ export function AppsPage() {
         <Snippet label="MCP server" text={`${base}/api/mcp`} />
       </Card>
       <Card title="Allowed apps">
-        <Load of={list}>
-          {({ apps, total }) =>
-            total === 0 ? (
-              <Empty icon={Plug} title="No app is connected">
-                Each app that you allow appears here, and can be cut off at any time.
-              </Empty>
-            ) : (
-              <>
-                <Table
-                  rows={apps}
-                  columns={{
-                    App: (app) => (
-                      <>
-                        <strong>
-                          <bdi>{app.name}</bdi>
-                        </strong>
-                        <small>{app.redirect_uri}</small>
-                      </>
-                    ),
-                    Scopes: (app) => <Badges of={app.scopes} />,
-                    "Last used": (app) => <Time of={app.last_used_at} />,
-                  }}
-                  actions={({ id, name }) => (
-                    <RemoveButton
-                      verb="Disconnect"
-                      name={name}
-                      consequence="Its tokens stop working at once."
-                      action={() => api.revokeConnectedApp({ id }).then(() => list.reload())}
-                    />
-                  )}
-                />
-                <Pager window={window} total={total} />
-              </>
-            )
+        <Listing
+          of={list}
+          empty={
+            <Empty icon={Plug} title="No app is connected">
+              Each app that you allow appears here, and can be cut off at any time.
+            </Empty>
           }
-        </Load>
+        >
+          {({ apps }) => (
+            <Table
+              rows={apps}
+              columns={{
+                App: (app) => (
+                  <>
+                    <strong>
+                      <bdi>{app.name}</bdi>
+                    </strong>
+                    <small>{app.redirect_uri}</small>
+                  </>
+                ),
+                Scopes: (app) => <Badges of={app.scopes} />,
+                "Last used": (app) => <Time of={app.last_used_at} />,
+              }}
+              actions={({ id, name }) => (
+                <RemoveButton
+                  verb="Disconnect"
+                  name={name}
+                  consequence="Its tokens stop working at once."
+                  action={() => api.revokeConnectedApp({ id }).then(list.reload)}
+                />
+              )}
+            />
+          )}
+        </Listing>
       </Card>
       {atLeast("admin") && <Clients />}
     </Page>
@@ -75,9 +72,8 @@ const showClient = ({ name, client_id: id, client_secret: secret }: Schemas["OAu
   showSecret(`The secret of ${name}`, "Client secret", secret ?? "", <Snippet label="Client id" text={id} />);
 
 function Clients() {
-  const window = useWindow(20);
-  const list = useResource(["clients", window.query], () => api.listOAuthClients({ query: window.query }));
-  const reload = () => list.reload();
+  const list = useList(["clients"], 20, (query) => api.listOAuthClients({ query }));
+  const { reload } = list;
   const create = () => openDialog("New OAuth client", (close) => <NewClient close={close} onMade={reload} />);
   const actions = ({ id, name }: Schemas["OAuthClient"]) => {
     const renew = async () =>
@@ -104,35 +100,33 @@ function Clients() {
         </Button>
       }
     >
-      <Load of={list}>
-        {({ clients, total }) =>
-          total === 0 ? (
-            <Empty icon={Server} title="No clients">
-              Most MCP clients need none.
-            </Empty>
-          ) : (
-            <>
-              <Table
-                rows={clients}
-                columns={{
-                  Client: (client) => (
-                    <>
-                      <strong>{client.name}</strong>
-                      <small>
-                        <code>{client.client_id}</code>
-                      </small>
-                    </>
-                  ),
-                  Scopes: (client) => <Badges of={client.scopes} />,
-                  Made: (client) => <Time of={client.created_at} />,
-                }}
-                actions={actions}
-              />
-              <Pager window={window} total={total} />
-            </>
-          )
+      <Listing
+        of={list}
+        empty={
+          <Empty icon={Server} title="No clients">
+            Most MCP clients need none.
+          </Empty>
         }
-      </Load>
+      >
+        {({ clients }) => (
+          <Table
+            rows={clients}
+            columns={{
+              Client: (client) => (
+                <>
+                  <strong>{client.name}</strong>
+                  <small>
+                    <code>{client.client_id}</code>
+                  </small>
+                </>
+              ),
+              Scopes: (client) => <Badges of={client.scopes} />,
+              Made: (client) => <Time of={client.created_at} />,
+            }}
+            actions={actions}
+          />
+        )}
+      </Listing>
     </Card>
   );
 }

@@ -1,24 +1,23 @@
 import { KeyRound, Plus } from "lucide";
 import { api } from "../state/api";
 import { useDraft } from "../state/hooks";
-import { useResource } from "../state/resource";
 import { atLeast } from "../state/session";
-import { useConfig } from "../state/shared";
+import { usePublicUrl } from "../state/shared";
 import { Button } from "../ui/Button";
-import { Pager, Table, Time, useWindow } from "../ui/data";
+import { Table, Time } from "../ui/data";
 import { DialogForm, openDialog, RemoveButton, showSecret } from "../ui/Dialog";
 import { Checks, Select, Text } from "../ui/fields";
-import { Empty, Load } from "../ui/Load";
+import { Listing, useList } from "../ui/Listing";
+import { Empty } from "../ui/Load";
 import { Badges } from "../ui/Notice";
 import { Card, Page } from "../ui/Page";
 import { Snippet } from "../ui/Snippet";
 import { KEY_SCOPES, type Scope } from "./scopes";
 
 export function KeysPage() {
-  const window = useWindow(20);
-  const list = useResource(["keys", window.query], () => api.listKeys({ query: window.query }));
-  const reload = () => list.reload();
-  const base = useConfig().data?.public_url ?? location.origin;
+  const list = useList(["keys"], 20, (query) => api.listKeys({ query }));
+  const { reload } = list;
+  const base = usePublicUrl();
   const create = (
     <Button
       look="primary"
@@ -34,43 +33,42 @@ export function KeysPage() {
       lead="A key lets a program act for you in this workspace, within its scopes and your role."
       actions={list.data?.total !== 0 && create}
     >
-      <Load of={list}>
-        {({ keys, total }) =>
-          total === 0 ? (
-            <Empty icon={KeyRound} title="No keys yet" action={create}>
-              Make one for each program, so that you can revoke it alone.
-            </Empty>
-          ) : (
-            <Card>
-              <Table
-                rows={keys}
-                columns={{
-                  Name: (key) => (
-                    <>
-                      <strong>{key.name}</strong>
-                      <small>
-                        <code>{key.prefix}…</code>
-                      </small>
-                    </>
-                  ),
-                  Scopes: (key) => <Badges of={key.scopes} />,
-                  "Last used": (key) => <Time of={key.last_used_at} />,
-                  Expires: (key) => <Time of={key.expires_at} />,
-                }}
-                actions={({ id, name }) => (
-                  <RemoveButton
-                    verb="Revoke"
-                    name={name}
-                    consequence="Programs that use it are refused from now on."
-                    action={() => api.revokeKey({ id }).then(reload)}
-                  />
-                )}
-              />
-              <Pager window={window} total={total} />
-            </Card>
-          )
+      <Listing
+        of={list}
+        card
+        empty={
+          <Empty icon={KeyRound} title="No keys yet" action={create}>
+            Make one for each program, so that you can revoke it alone.
+          </Empty>
         }
-      </Load>
+      >
+        {({ keys }) => (
+          <Table
+            rows={keys}
+            columns={{
+              Name: (key) => (
+                <>
+                  <strong>{key.name}</strong>
+                  <small>
+                    <code>{key.prefix}…</code>
+                  </small>
+                </>
+              ),
+              Scopes: (key) => <Badges of={key.scopes} />,
+              "Last used": (key) => <Time of={key.last_used_at} />,
+              Expires: (key) => <Time of={key.expires_at} />,
+            }}
+            actions={({ id, name }) => (
+              <RemoveButton
+                verb="Revoke"
+                name={name}
+                consequence="Programs that use it are refused from now on."
+                action={() => api.revokeKey({ id }).then(reload)}
+              />
+            )}
+          />
+        )}
+      </Listing>
       <Card title="Use a key">
         <Snippet
           label="From a terminal"

@@ -58,9 +58,9 @@ export function MembersPage() {
     }
   }
 
-  const remove = (member: Member) => api.removeMember({ id, user_id: member.id }).then(() => members.reload());
+  const remove = (member: Member) => api.removeMember({ id, user_id: member.id }).then(members.reload);
   const invite = () =>
-    openDialog("Invite someone", (close) => <Invite id={id} close={close} onMade={() => invitations.reload()} />);
+    openDialog("Invite someone", (close) => <Invite id={id} close={close} onMade={invitations.reload} />);
   return (
     <Page
       title="Members"
@@ -133,7 +133,7 @@ export function MembersPage() {
 }
 
 function Invitations({ id, list }: { id: string; list: Resource<Schemas["Invitation"][]> }) {
-  const withdraw = (invitation_id: string) => api.withdrawInvitation({ id, invitation_id }).then(() => list.reload());
+  const withdraw = (invitation_id: string) => api.withdrawInvitation({ id, invitation_id }).then(list.reload);
   return (
     <Card title="Invited">
       <Load of={list}>

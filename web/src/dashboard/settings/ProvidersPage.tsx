@@ -29,7 +29,7 @@ const SOURCES: Record<string, ComponentChild> = {
 
 export function ProvidersPage() {
   const list = useProviders();
-  const reload = () => list.reload();
+  const { reload } = list;
   const card = (it: Provider) => {
     const [name, text] = ABOUT[it.provider];
     const own = it.source === "workspace";

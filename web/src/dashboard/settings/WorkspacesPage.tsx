@@ -1,47 +1,25 @@
 import type { Schemas } from "@maquette/sdk";
-import { Building2, LogOut, Pencil, Plus } from "lucide";
+import { Building2, Download, LogOut, Pencil, Plus, Trash2 } from "lucide";
 import { useState } from "preact/hooks";
 import { api } from "../state/api";
-import { useResource } from "../state/resource";
 import { atLeast, enterWorkspace, loadSession, user, workspace, workspaces } from "../state/session";
-import { useMembers } from "../state/shared";
-import { ActionButton, Button } from "../ui/Button";
-import { FeedPager, Table, Time, useTrail } from "../ui/data";
-import { confirmed, DialogForm, openDialog, RemoveButton } from "../ui/Dialog";
+import { ActionButton, Button, LinkButton } from "../ui/Button";
+import { Table } from "../ui/data";
+import { askName, confirmed, DialogForm, openDialog } from "../ui/Dialog";
 import { Text } from "../ui/fields";
 import { words } from "../ui/format";
-import { Empty, Load } from "../ui/Load";
+import { Empty } from "../ui/Load";
 import { Badge, Notice } from "../ui/Notice";
 import { Card, Page } from "../ui/Page";
+import { toast } from "../ui/toast";
 
 type Workspace = Schemas["Workspace"];
 
 const refresh = () => loadSession(workspace.value?.id);
 
-function askName(title: string, verb: string, name: string, save: (name: string) => Promise<unknown>): void {
-  openDialog(title, (close) => <NameForm close={close} verb={verb} first={name} save={save} />);
-}
-
-function NameForm({
-  close,
-  verb,
-  first,
-  save,
-}: {
-  close: () => void;
-  verb: string;
-  first: string;
-  save: (name: string) => Promise<unknown>;
-}) {
-  const [name, setName] = useState(first);
-  return (
-    <DialogForm close={close} verb={verb} action={() => save(name)}>
-      <Text label="Name" required maxLength={100} value={name} onChange={setName} />
-    </DialogForm>
-  );
-}
-
-function actions({ id, name, role }: Workspace) {
+function actions(it: Workspace) {
+  const { id, name, role } = it;
+  const remove = () => openDialog(`Delete ${name}?`, (close) => <DeleteForm of={it} close={close} />);
   const rename = () =>
     askName("Rename the workspace", "Rename", name, (text) =>
       api.renameWorkspace({ id, body: { name: text } }).then(refresh),
@@ -60,13 +38,7 @@ function actions({ id, name, role }: Workspace) {
         <Button look="quiet" icon={Pencil} label={`Rename ${name}`} onClick={rename} />
       )}
       <ActionButton look="quiet" icon={LogOut} label={`Leave ${name}`} action={leave} />
-      {role === "owner" && (
-        <RemoveButton
-          name={name}
-          consequence="Its members lose it, and its keys stop working. Its avatars must be deleted first."
-          action={() => api.deleteWorkspace({ id }).then(refresh)}
-        />
-      )}
+      {role === "owner" && <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={remove} />}
     </>
   );
 }
@@ -120,39 +92,36 @@ export function WorkspacesPage() {
           />
         </Card>
       )}
-      {present && !present.suspended && atLeast("admin") && <Audit of={present} />}
+      {present && !present.suspended && atLeast("admin") && (
+        <Card
+          title={`Export ${present.name}`}
+          lead="One ZIP with all its records and files. Keys and other secrets are left out."
+          actions={
+            <LinkButton icon={Download} href={api.url("exportWorkspace", { id: present.id })} download="">
+              Export
+            </LinkButton>
+          }
+        />
+      )}
     </Page>
   );
 }
 
-function Audit({ of: { id, name, revision } }: { of: Workspace }) {
-  const trail = useTrail();
-  const query = { cursor: trail.cursor, limit: 10 };
-  const record = useResource(["audit", id, revision, query], () => api.listAuditEvents({ id, query }));
-  const members = useMembers(id).data;
+function DeleteForm({ of: { id, name }, close }: { of: Workspace; close: () => void }) {
+  const [typed, setTyped] = useState("");
+  async function remove() {
+    if (typed.trim() !== name.trim()) throw new Error("That is not the workspace's name. Nothing was deleted.");
+    await api.deleteWorkspace({ id });
+    toast(`${name} is deleted.`);
+    await refresh();
+  }
   return (
-    <Card title="Audit record" lead={`Who changed what in ${name}.`}>
-      <Load of={record}>
-        {({ events, cursor }) => (
-          <>
-            <Table
-              rows={events}
-              columns={{
-                Change: (event) => (
-                  <>
-                    {words(event.action)}
-                    <small>{event.note}</small>
-                  </>
-                ),
-                Of: (event) => <code>{event.target_id}</code>,
-                By: (event) => members?.find((member) => member.id === event.actor)?.display_name ?? event.actor,
-                When: (event) => <Time of={event.created_at} />,
-              }}
-            />
-            <FeedPager trail={trail} next={cursor} />
-          </>
-        )}
-      </Load>
-    </Card>
+    <DialogForm destructive close={close} verb="Delete for good" action={remove}>
+      <Notice tone="warn">
+        Its avatars, agents, memories, widgets and keys are erased, and its embeds stop working. This cannot be undone,
+        so export it first if you may want any of it.
+      </Notice>
+      <Text label="Type its name to confirm" required placeholder={name} value={typed} onChange={setTyped} />
+    </DialogForm>
   );
 }

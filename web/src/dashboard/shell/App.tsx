@@ -4,14 +4,16 @@ import { JobsPage } from "../activity/JobsPage";
 import { UsagePage } from "../activity/UsagePage";
 import { AgentPage } from "../agents/AgentPage";
 import { AgentsPage } from "../agents/AgentsPage";
+import { AnimationsPage } from "../animations/AnimationsPage";
 import { AvatarPage, PublicAvatarPage } from "../avatars/AvatarPage";
 import { GalleryPage, LibraryPage } from "../avatars/Library";
 import { EntryPage } from "../public/EntryPage";
 import { HomePage } from "../public/HomePage";
-import { NotFoundPage } from "../public/NotFoundPage";
+import { ForAdminsPage, NotFoundPage } from "../public/NotFoundPage";
 import { ViewerPage } from "../public/ViewerPage";
 import { AccountPage } from "../settings/AccountPage";
 import { AppsPage } from "../settings/AppsPage";
+import { AuditPage } from "../settings/AuditPage";
 import { KeysPage } from "../settings/KeysPage";
 import { MembersPage } from "../settings/MembersPage";
 import { ProvidersPage } from "../settings/ProvidersPage";
@@ -20,13 +22,15 @@ import { OverviewPage } from "../start/OverviewPage";
 import { StartPage } from "../start/StartPage";
 import { sessionLapsed } from "../state/api";
 import { useResource } from "../state/resource";
-import { loadSession, user, workspace } from "../state/session";
+import { atLeast, loadSession, user, workspace } from "../state/session";
 import { closeDialogs, Dialogs } from "../ui/Dialog";
 import { Failed } from "../ui/Load";
 import { Toasts } from "../ui/toast";
+import { WebhookPage } from "../webhooks/WebhookPage";
+import { WebhooksPage } from "../webhooks/WebhooksPage";
 import { NewWidgetPage, WidgetPage } from "../widgets/WidgetPage";
 import { WidgetsPage } from "../widgets/WidgetsPage";
-import { MemberFrame, VisitorFrame } from "./frames";
+import { FOR_ADMINS, MemberFrame, VisitorFrame } from "./frames";
 import { Redirect } from "./Redirect";
 
 /** The paths that the server answers with this app. A link to any other is left to the browser. */
@@ -43,6 +47,7 @@ const ROUTES = {
   "/dashboard/start": StartPage,
   "/dashboard/avatars": LibraryPage,
   "/dashboard/avatars/:id/:tab?": AvatarPage,
+  "/dashboard/animations": AnimationsPage,
   "/dashboard/agents": AgentsPage,
   "/dashboard/agents/:id/:tab?": AgentPage,
   "/dashboard/widgets": WidgetsPage,
@@ -50,6 +55,9 @@ const ROUTES = {
   "/dashboard/widgets/:id/:tab?": WidgetPage,
   "/dashboard/usage": UsagePage,
   "/dashboard/jobs": JobsPage,
+  "/dashboard/audit": AuditPage,
+  "/dashboard/webhooks": WebhooksPage,
+  "/dashboard/webhooks/:id/:tab?": WebhookPage,
   "/dashboard/keys": KeysPage,
   "/dashboard/providers": ProvidersPage,
   "/dashboard/apps": AppsPage,
@@ -70,7 +78,7 @@ export function App({ signedOut }: { signedOut: boolean }) {
     <LocationProvider scope={OURS}>
       {session.error !== undefined && (
         <main>
-          <Failed error={session.error} retry={() => session.reload()} />
+          <Failed error={session.error} retry={session.reload} />
         </main>
       )}
       {session.data && <Frame />}
@@ -82,7 +90,9 @@ export function App({ signedOut }: { signedOut: boolean }) {
 
 function Frame() {
   const { path } = useLocation();
-  useArrival(path);
+  // The address without its tab.
+  const page = /^\/(gallery|dashboard\/[^/]+)\/[^/]+/.exec(path)?.[0] ?? path;
+  useArrival(page);
   const Around = user.value ? MemberFrame : VisitorFrame;
   return (
     <>
@@ -91,7 +101,7 @@ function Frame() {
       </a>
       <Around>
         <main id="content" tabIndex={-1}>
-          <Content key={`${workspace.value?.id} ${path.split("/").slice(0, 4).join("/")}`} />
+          <Content key={`${workspace.value?.id} ${page}`} />
         </main>
       </Around>
     </>
@@ -111,6 +121,7 @@ function Content() {
     if (workspace.value?.suspended !== false && !WITHOUT_WORKSPACE.test(path)) {
       return <Redirect to="/dashboard/workspaces" />;
     }
+    if (FOR_ADMINS.test(path) && !atLeast("admin")) return <ForAdminsPage />;
   }
   return (
     <Router>
@@ -123,11 +134,7 @@ function Content() {
 }
 
 /** On a new page, the keyboard and screen readers start at its content. A change of tab leaves them where they are. */
-function useArrival(path: string): void {
-  const page = path
-    .split("/")
-    .slice(0, path.startsWith("/gallery") ? 3 : 4)
-    .join("/");
+function useArrival(page: string): void {
   const first = useRef(true);
   useEffect(() => {
     if (!first.current) {

@@ -4,6 +4,7 @@ import {
   Bot,
   Building2,
   ChartColumn,
+  Clapperboard,
   Cpu,
   Globe,
   House,
@@ -16,16 +17,19 @@ import {
   PersonStanding,
   Plug,
   Rotate3d,
+  ScrollText,
   Sun,
   SunMoon,
   Users,
+  Webhook,
   X,
 } from "lucide";
 import type { ComponentChildren } from "preact";
 import { useLocation } from "preact-iso";
 import { useEffect, useState } from "preact/hooks";
+import { mayLeave } from "../state/hooks";
 import { theme } from "../state/preferences";
-import { enterWorkspace, signOut, user, workspace, workspaces } from "../state/session";
+import { atLeast, enterWorkspace, signOut, user, workspace, workspaces } from "../state/session";
 import { ActionButton, Button, LinkButton } from "../ui/Button";
 import { Select } from "../ui/fields";
 import { Icon } from "../ui/Icon";
@@ -34,6 +38,7 @@ const MENU: Record<string, [href: string, label: string, icon: IconNode][]> = {
   "": [
     ["/dashboard", "Overview", House],
     ["/dashboard/avatars", "Avatars", PersonStanding],
+    ["/dashboard/animations", "Animations", Clapperboard],
     ["/dashboard/agents", "Agents", Bot],
     ["/dashboard/widgets", "Widgets", Blocks],
     ["/gallery", "Gallery", Globe],
@@ -42,10 +47,12 @@ const MENU: Record<string, [href: string, label: string, icon: IconNode][]> = {
   Activity: [
     ["/dashboard/usage", "Usage", ChartColumn],
     ["/dashboard/jobs", "Jobs", ListChecks],
+    ["/dashboard/audit", "Audit log", ScrollText],
   ],
   Developers: [
     ["/dashboard/keys", "API keys", KeyRound],
     ["/dashboard/apps", "Connected apps", Plug],
+    ["/dashboard/webhooks", "Webhooks", Webhook],
     ["/docs", "API reference", BookOpen],
   ],
   Settings: [
@@ -54,6 +61,8 @@ const MENU: Record<string, [href: string, label: string, icon: IconNode][]> = {
     ["/dashboard/workspaces", "Workspaces", Building2],
   ],
 };
+
+export const FOR_ADMINS = /^\/dashboard\/(audit|webhooks)\b/;
 
 const current = (path: string, href: string) =>
   path === href || (href !== "/dashboard" && path.startsWith(`${href}/`)) ? "page" : undefined;
@@ -85,8 +94,11 @@ export function MemberFrame({ children }: { children: ComponentChildren }) {
   const { path, route } = useLocation();
   const [open, setOpen] = useState(false);
   useEffect(() => setOpen(false), [path]);
+  const [, redraw] = useState({});
   const name = user.value?.display_name ?? "";
   const change = (id: string) => {
+    // The list then shows the present workspace again.
+    if (!mayLeave()) return redraw({});
     // One workspace's avatar is not found in another, but the list of avatars is.
     if (path.startsWith("/dashboard")) route(path.split("/").slice(0, 3).join("/"));
     enterWorkspace(id);
@@ -115,12 +127,14 @@ export function MemberFrame({ children }: { children: ComponentChildren }) {
               {Object.entries(MENU).map(([group, links]) => (
                 <div key={group}>
                   {group && <p>{group}</p>}
-                  {links.map(([href, label, icon]) => (
-                    <a key={href} href={href} aria-current={current(path, href)}>
-                      <Icon of={icon} />
-                      {label}
-                    </a>
-                  ))}
+                  {links
+                    .filter(([href]) => atLeast("admin") || !FOR_ADMINS.test(href))
+                    .map(([href, label, icon]) => (
+                      <a key={href} href={href} aria-current={current(path, href)}>
+                        <Icon of={icon} />
+                        {label}
+                      </a>
+                    ))}
                 </div>
               ))}
             </nav>

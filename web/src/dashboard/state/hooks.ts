@@ -1,12 +1,15 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { toast } from "../ui/toast";
 import { explain, hasCode, sessionLapsed, writes } from "./api";
 
 /** Runs a user's action, one at a time. A failure becomes a toast unless the caller shows `error` itself. */
 export function useAction(showsError = false) {
   const [state, setState] = useState<{ busy: boolean; error?: unknown }>({ busy: false });
+  // The state lags by a render, and a double click can be quicker.
+  const running = useRef(false);
   async function run(action: () => unknown): Promise<void> {
-    if (state.busy) return;
+    if (running.current) return;
+    running.current = true;
     setState({ busy: true });
     // Counted before and after: an action may open a page that reads what it has written.
     writes.value++;
@@ -18,6 +21,7 @@ export function useAction(showsError = false) {
       if (hasCode(error, "UNAUTHORIZED")) sessionLapsed.value = true;
       if (!showsError) toast(explain(error), "bad");
     } finally {
+      running.current = false;
       writes.value++;
     }
   }
@@ -50,7 +54,14 @@ export function useDraft<Values extends object>(saved: Values): Draft<Values> & 
       onChange: (value) => setEdits((before) => ({ ...before, [name]: value })),
     }),
     change,
-    reset: () => setEdits({}),
+    // Called at the end of a save, it keeps what has been typed since that began.
+    reset: () =>
+      setEdits(
+        (now) =>
+          Object.fromEntries(
+            Object.entries(now).filter(([name, value]) => value !== values[name as keyof Values]),
+          ) as Partial<Values>,
+      ),
   };
 }
 
@@ -64,7 +75,20 @@ export function useSettled<T>(value: T, milliseconds = 350): T {
   return settled;
 }
 
-/** Asks before a link, a reload or closing the tab throws unsaved changes away. */
+/** The address of each form that has unsaved changes. */
+const unsaved = new Set<URL>();
+
+export const mayLeave = () => unsaved.size === 0 || confirm("Leave without saving your changes?");
+
+// The browser has moved by now. Added before the router's own listener, this one can keep the router from following.
+addEventListener("popstate", (event) => {
+  const [form] = unsaved;
+  if (!form || form.pathname === location.pathname || mayLeave()) return;
+  event.stopImmediatePropagation();
+  history.pushState(null, "", form);
+});
+
+/** Asks before a link, the back button, a reload or closing the tab throws unsaved changes away. */
 export function useLeaveWarning(dirty: boolean): void {
   useEffect(() => {
     if (!dirty) return;
@@ -72,11 +96,14 @@ export function useLeaveWarning(dirty: boolean): void {
     const { signal } = listening;
     const ask = (event: MouseEvent) => {
       const link = (event.target as Element).closest("a[href^='/']:not([target], [download])");
-      if (link && !event.ctrlKey && !event.metaKey && !confirm("Leave without saving your changes?")) {
+      if (link && !event.ctrlKey && !event.metaKey && !mayLeave()) {
         event.preventDefault();
         event.stopPropagation();
       }
     };
+    const address = new URL(location.href);
+    unsaved.add(address);
+    signal.addEventListener("abort", () => unsaved.delete(address));
     addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
     addEventListener("click", ask, { signal, capture: true });
     return () => listening.abort();

@@ -19,7 +19,7 @@ function keep<T>(key: string, reading: Promise<T>): Promise<T> {
   entries.delete(key);
   entries.set(key, { reading, at: Date.now(), writes: writes.peek() });
   if (entries.size > MOST_KEPT) entries.delete(entries.keys().next().value ?? key);
-  reading.catch(() => entries.delete(key));
+  reading.catch(() => entries.get(key)?.reading === reading && entries.delete(key));
   return reading;
 }
 
@@ -34,9 +34,9 @@ export interface Resource<T> {
   data: T | undefined;
   error: unknown;
   loading: boolean;
-  reload(): void;
+  reload: () => void;
   /** Takes the answer of a write as the new value. */
-  set(value: T): void;
+  set: (value: T) => void;
 }
 
 /** Reads something from the API, again whenever the key changes. Equal keys must read the same thing. */
@@ -70,7 +70,7 @@ export function useResource<T>(keyParts: unknown[], read: () => Promise<T>): Res
 }
 
 /** Reloads while there is something to wait for, and only while the tab shows. */
-export function usePolling(resource: Resource<unknown>, waiting: boolean, seconds = 3): void {
+export function usePolling<T>(resource: Resource<T>, waiting: boolean, seconds = 3): void {
   useEffect(() => {
     if (!waiting) return;
     const timer = setInterval(() => document.hidden || resource.reload(), seconds * 1000);

@@ -1,8 +1,9 @@
 import { signal } from "@preact/signals";
 import { Trash2, X } from "lucide";
 import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ActionButton, Button } from "./Button";
+import { Text } from "./fields";
 import { Form, type FormProps } from "./Form";
 import { Notice } from "./Notice";
 import { Snippet } from "./Snippet";
@@ -38,7 +39,8 @@ function Dialog({ shown }: { shown: Shown }) {
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    element?.querySelector<HTMLElement>("input, select, textarea")?.focus();
+    // On the close button, one Enter too many would throw away a secret that is shown only once.
+    element?.querySelector<HTMLElement>("input, select, textarea, .snippet button")?.focus();
     return () => {
       element?.close();
       // What opened it may be gone, as the button of a deleted row is.
@@ -78,6 +80,21 @@ export function DialogForm({ close, action, ...rest }: FormProps & { close: () =
     close();
   };
   return <Form {...rest} action={act} onCancel={close} />;
+}
+
+type Naming = { verb: string; first: string; save: (name: string) => Promise<unknown> };
+
+function NameForm({ close, verb, first, save }: Naming & { close: () => void }) {
+  const [name, setName] = useState(first);
+  return (
+    <DialogForm close={close} verb={verb} action={() => save(name)}>
+      <Text label="Name" required maxLength={100} value={name} onChange={setName} />
+    </DialogForm>
+  );
+}
+
+export function askName(title: string, verb: string, first: string, save: Naming["save"]): void {
+  openDialog(title, (close) => <NameForm close={close} verb={verb} first={first} save={save} />);
 }
 
 export function confirmed(title: string, text: string, verb: string): Promise<boolean> {

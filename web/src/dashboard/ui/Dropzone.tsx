@@ -1,9 +1,12 @@
 import { CloudUpload } from "lucide";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+import { droppedFiles } from "../files/dropped";
+import { explain } from "../state/api";
 import { Emblem } from "./Icon";
+import { toast } from "./toast";
 
-/** The handlers that let an element take dropped files, and whether some hang over it. */
-export function useDrop(onFiles: (files: File[]) => void) {
+/** The handlers that let an element take dropped files and folders, and whether some hang over it. */
+function useDrop(onFiles: (files: File[]) => void) {
   const [over, setOver] = useState(false);
   const handlers = {
     onDragOver(event: DragEvent) {
@@ -17,10 +20,21 @@ export function useDrop(onFiles: (files: File[]) => void) {
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
       event.stopPropagation();
-      onFiles([...event.dataTransfer.files]);
+      droppedFiles(event.dataTransfer).then(onFiles, (error: unknown) => toast(explain(error), "bad"));
     },
   };
   return { over, handlers };
+}
+
+/** Lets the whole window take a drop: one that missed its mark would make the browser leave the page. */
+export function useWindowDrop(onFiles: (files: File[]) => void): void {
+  const { handlers } = useDrop(onFiles);
+  useEffect(() => {
+    const listening = new AbortController();
+    addEventListener("dragover", handlers.onDragOver, { signal: listening.signal });
+    addEventListener("drop", handlers.onDrop, { signal: listening.signal });
+    return () => listening.abort();
+  });
 }
 
 interface Props {

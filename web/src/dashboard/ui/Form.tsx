@@ -12,6 +12,8 @@ export interface FormProps {
   dirty?: boolean;
   readOnly?: boolean;
   wide?: boolean;
+  /** What it does cannot be undone. */
+  destructive?: boolean;
   /** Keeps the button in view, as happens anyway while the form is dirty. */
   pinned?: boolean;
   onCancel?: () => void;
@@ -19,9 +21,10 @@ export interface FormProps {
 }
 
 /** Fields and a button. A refusal shows above the button, and what was typed stays. */
-export function Form({ verb, action, dirty, readOnly, wide, pinned, onCancel, children }: FormProps) {
+export function Form({ verb, action, dirty, readOnly, wide, destructive, pinned, onCancel, children }: FormProps) {
   const { busy, error, run } = useAction(true);
   useLeaveWarning(dirty === true);
+  const usual = wide ? "primary large" : dirty === false && !pinned ? undefined : "primary";
   const submit = (event: Event) => {
     event.preventDefault();
     void run(action);
@@ -37,7 +40,7 @@ export function Form({ verb, action, dirty, readOnly, wide, pinned, onCancel, ch
           <div class={wide ? "stack" : "row end"}>
             {dirty && <small class="grow">Unsaved changes</small>}
             {onCancel && <Button onClick={onCancel}>Cancel</Button>}
-            <Button submit look={wide ? "primary large" : "primary"} busy={busy}>
+            <Button submit look={destructive ? "destroy" : usual} busy={busy}>
               {verb}
             </Button>
           </div>

@@ -55,6 +55,6 @@ export function Load<T>({
   tiles?: boolean;
   children: (data: T) => ComponentChildren;
 }) {
-  if (of.error !== undefined) return <Failed error={of.error} retry={() => of.reload()} />;
+  if (of.error !== undefined) return <Failed error={of.error} retry={of.reload} />;
   return of.data === undefined ? <Loading tiles={tiles} /> : <>{children(of.data)}</>;
 }

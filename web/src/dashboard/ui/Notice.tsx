@@ -31,8 +31,10 @@ export function Badges({ of }: { of: string[] }) {
 }
 
 const TONES: Record<string, Tone | "accent"> = {
-  ...Object.fromEntries(["public", "succeeded", "ready", "excellent", "good"].map((name) => [name, "good"])),
-  ...Object.fromEntries(["processing", "running", "warning", "medium", "poor"].map((name) => [name, "warn"])),
+  ...Object.fromEntries(["public", "succeeded", "ready", "enabled", "excellent", "good"].map((name) => [name, "good"])),
+  ...Object.fromEntries(
+    ["processing", "running", "pending", "warning", "medium", "poor"].map((name) => [name, "warn"]),
+  ),
   ...Object.fromEntries(["failed", "error", "very_poor"].map((name) => [name, "bad"])),
   unlisted: "accent",
 };

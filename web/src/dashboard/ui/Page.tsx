@@ -96,8 +96,11 @@ export function Card({
 export function Tabs({ base, current, tabs }: { base: string; current: string; tabs: Record<string, string> }) {
   const bar = useRef<HTMLElement>(null);
   useEffect(() => {
-    const link = bar.current?.querySelector<HTMLElement>("[aria-current]");
-    if (link) bar.current?.scrollTo({ left: link.offsetLeft - bar.current.clientWidth / 3 });
+    const [strip, link] = [bar.current, bar.current?.querySelector<HTMLElement>("[aria-current]")];
+    if (!strip || !link) return;
+    const keeper = new ResizeObserver(() => strip.scrollTo({ left: link.offsetLeft - strip.clientWidth / 3 }));
+    keeper.observe(strip);
+    return () => keeper.disconnect();
   }, [current]);
   return (
     <nav class="tabs" aria-label="Sections" ref={bar}>

@@ -11,13 +11,16 @@ export function Table<Row>({
   rows,
   columns,
   actions,
+  dense,
 }: {
   rows: Row[];
   columns: Record<string, Cell<Row>>;
   actions?: Cell<Row>;
+  /** Its cells are so short that it stays a table on a phone. */
+  dense?: boolean;
 }) {
   return (
-    <table class="table">
+    <table class={dense ? "table" : "table folding"}>
       <thead>
         <tr>
           {Object.keys(columns).map((heading) => (
@@ -100,11 +103,19 @@ interface TileProps {
 
 export function Tile({ name, picture, icon = Box, note, badge, href, onClick }: TileProps) {
   const [broken, setBroken] = useState<string>();
+  const [loaded, setLoaded] = useState<string>();
+  const shown = picture && picture !== broken;
   const content = (
     <>
-      <span class="picture">
-        {picture && picture !== broken ? (
-          <img src={picture} alt="" loading="lazy" onError={() => setBroken(picture)} />
+      <span class={shown && picture !== loaded ? "picture waiting" : "picture"}>
+        {shown ? (
+          <img
+            src={picture}
+            alt=""
+            loading="lazy"
+            onLoad={() => setLoaded(picture)}
+            onError={() => setBroken(picture)}
+          />
         ) : (
           <Icon of={icon} />
         )}
@@ -137,12 +148,16 @@ export function Tile({ name, picture, icon = Box, note, badge, href, onClick }: 
   );
 }
 
-/** A window on a list, which goes back to the start when the filters change. */
-export function useWindow(limit: number, filters: unknown = "") {
+/** A place in a list, which goes back to `start` when the filters change. */
+function useFiltered<Place>(filters: unknown, start: Place) {
   const key = JSON.stringify(filters);
-  const [place, setPlace] = useState({ key, offset: 0 });
-  const offset = place.key === key ? place.offset : 0;
-  return { query: { limit, offset }, move: (to: number) => setPlace({ key, offset: to }) };
+  const [state, setState] = useState({ key, place: start });
+  return [state.key === key ? state.place : start, (place: Place) => setState({ key, place })] as const;
+}
+
+export function useWindow(limit: number, filters: unknown = "") {
+  const [offset, move] = useFiltered<number>(filters, 0);
+  return { query: { limit, offset }, move };
 }
 
 export function Pager({ window: { query, move }, total }: { window: ReturnType<typeof useWindow>; total: number }) {
@@ -169,9 +184,9 @@ export function Pager({ window: { query, move }, total }: { window: ReturnType<t
   );
 }
 
-/** The way through a feed, which has cursors instead of offsets. */
-export function useTrail() {
-  const [trail, setTrail] = useState<string[]>([]);
+/** The way through a feed, which has cursors instead of offsets. It too starts afresh when the filters change. */
+export function useTrail(filters: unknown = "") {
+  const [trail, setTrail] = useFiltered<string[]>(filters, []);
   return {
     cursor: trail.at(-1),
     newer: () => setTrail(trail.slice(0, -1)),

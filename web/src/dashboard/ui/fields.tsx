@@ -1,6 +1,6 @@
 import { type IconNode, Search as SearchIcon } from "lucide";
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useMemo } from "preact/hooks";
 import type { Bound } from "../state/hooks";
 import { words } from "./format";
 import { Icon } from "./Icon";
@@ -43,9 +43,8 @@ interface TextProps extends Labelled, Bound<string> {
   maxLength?: number;
   min?: number;
   max?: number;
-  step?: number;
+  step?: number | "any";
   autocomplete?: string;
-  autofocus?: boolean;
 }
 
 export function Text({ label, hint, bare, onChange, rows, type = "text", autocomplete = "off", ...rest }: TextProps) {
@@ -215,6 +214,14 @@ export function Slider({
   );
 }
 
+/** A CSS colour as the colour picker takes it, if it is an opaque one. */
+function hexOf(colour: string): string | undefined {
+  const pen = new OffscreenCanvas(1, 1).getContext("2d");
+  if (!pen || !CSS.supports("color", colour)) return undefined;
+  pen.fillStyle = colour;
+  return /^#[\da-f]{6}$/.exec(pen.fillStyle)?.[0];
+}
+
 /** Any CSS colour, typed or picked. Empty means the default. */
 export function Colour({
   value,
@@ -223,16 +230,17 @@ export function Colour({
   ...labelled
 }: Labelled & Bound<string> & { placeholder?: string }) {
   const onInput = (event: { currentTarget: HTMLInputElement }) => onChange(event.currentTarget.value);
+  const hex = useMemo(() => hexOf(value), [value]);
   const invalid = value !== "" && !CSS.supports("color", value);
   return (
     <Field {...labelled}>
       {(ties) => (
         <div class="colour">
           <input
-            class="input"
+            class={hex ? "input" : "input unset"}
             type="color"
             aria-label={`Pick: ${labelled.label}`}
-            value={/^#[\da-f]{6}$/i.test(value) ? value : "#ffffff"}
+            value={hex ?? "#ffffff"}
             onInput={onInput}
           />
           <input

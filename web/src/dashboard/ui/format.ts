@@ -10,15 +10,18 @@ export const plural = (value: number, one: string, many = `${one}s`) => `${count
 export function bytes(value: number): string {
   const units = ["B", "KiB", "MiB", "GiB", "TiB"];
   const power = Math.min(Math.floor(Math.log2(Math.max(value, 1)) / 10), units.length - 1);
-  return `${(value / 1024 ** power).toLocaleString(LOCALE, { maximumFractionDigits: 1 })} ${units[power]}`;
+  const amount = value / 1024 ** power;
+  return `${amount.toLocaleString(LOCALE, { maximumFractionDigits: amount < 100 ? 1 : 0 })}\u00a0${units[power]}`;
 }
 
 export const duration = (milliseconds: number) =>
   milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 
-/** Makes `very_poor` or `hands-on-hips` read as words. */
+/** Makes `very_poor`, `hands-on-hips` or `leftHand` read as words. */
 export function words(name: string): string {
-  const spaced = name.replace(/[-_.]/g, " ");
+  const spaced = name
+    .replace(/[-_.]/g, " ")
+    .replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
   return spaced.charAt(0).toUpperCase() + spaced.slice(1);
 }
 
@@ -45,3 +48,6 @@ export const listOf = (text: string, separator = /[,\n]/) =>
     .split(separator)
     .map((item) => item.trim())
     .filter(Boolean);
+
+/** The first few of any number of names. */
+export const some = (names: string[]) => `${names.slice(0, 5).join(", ")}${names.length > 5 ? " and more" : ""}`;

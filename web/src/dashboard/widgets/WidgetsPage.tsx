@@ -1,11 +1,11 @@
 import { Blocks, Plus } from "lucide";
 import { api } from "../state/api";
-import { useResource } from "../state/resource";
 import { atLeast } from "../state/session";
 import { LinkButton } from "../ui/Button";
-import { Pager, Tile, useWindow } from "../ui/data";
+import { Tile } from "../ui/data";
 import { compact } from "../ui/format";
-import { Empty, Load } from "../ui/Load";
+import { Listing, useList } from "../ui/Listing";
+import { Empty } from "../ui/Load";
 import { Badge, Status } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { KINDS, type Widget } from "./kinds";
@@ -30,8 +30,7 @@ export function WidgetTile({ widget }: { widget: Widget }) {
 }
 
 export function WidgetsPage() {
-  const window = useWindow(20);
-  const list = useResource(["widgets", window.query], () => api.listWidgets({ query: window.query }));
+  const list = useList(["widgets"], 20, (query) => api.listWidgets({ query }));
   const create = atLeast("editor") && (
     <LinkButton look="primary" icon={Plus} href="/dashboard/widgets/new">
       New widget
@@ -43,24 +42,23 @@ export function WidgetsPage() {
       lead="Each is one iframe that any site can show, and a page with a link to share."
       actions={list.data?.total !== 0 && create}
     >
-      <Load of={list} tiles>
-        {({ widgets, total }) =>
-          total === 0 ? (
-            <Empty icon={Blocks} title="No widgets yet" action={create}>
-              Make a turntable, a gallery of clips, a talking agent, a passport or a guided tour.
-            </Empty>
-          ) : (
-            <>
-              <ul class="tiles">
-                {widgets.map((widget) => (
-                  <WidgetTile key={widget.id} widget={widget} />
-                ))}
-              </ul>
-              <Pager window={window} total={total} />
-            </>
-          )
+      <Listing
+        of={list}
+        tiles
+        empty={
+          <Empty icon={Blocks} title="No widgets yet" action={create}>
+            Make a turntable, a gallery of clips, a talking agent, a passport or a guided tour.
+          </Empty>
         }
-      </Load>
+      >
+        {({ widgets }) => (
+          <ul class="tiles">
+            {widgets.map((widget) => (
+              <WidgetTile key={widget.id} widget={widget} />
+            ))}
+          </ul>
+        )}
+      </Listing>
     </Page>
   );
 }

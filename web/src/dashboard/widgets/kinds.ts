@@ -7,7 +7,7 @@ export type Config = Schemas["WidgetConfig"];
 
 /** Each type of widget, with the settings that it alone takes. */
 export const KINDS: Record<Widget["type"], Described & { own: (keyof Config)[] }> = {
-  turntable: { title: "Turntable", text: "The model, turning slowly.", icon: Rotate3d, own: ["clip"] },
+  turntable: { title: "Turntable", text: "It turns slowly.", icon: Rotate3d, own: ["clip"] },
   "animation-gallery": {
     title: "Animation gallery",
     text: "Its clips, a press away.",
@@ -21,7 +21,7 @@ export const KINDS: Record<Widget["type"], Described & { own: (keyof Config)[] }
     own: ["greeting", "placeholder", "suggestions", "voice", "microphone"],
   },
   passport: { title: "Passport", text: "A card of who it is.", icon: IdCard, own: ["owner_name", "tagline"] },
-  "hotspot-tour": { title: "Hotspot tour", text: "Notes pinned to the model.", icon: MapPin, own: ["hotspots"] },
+  "hotspot-tour": { title: "Hotspot tour", text: "Notes pinned to it.", icon: MapPin, own: ["hotspots"] },
 };
 
 /** Leaves out what is empty or belongs to another type. The draft keeps it, in case the user changes back. */
