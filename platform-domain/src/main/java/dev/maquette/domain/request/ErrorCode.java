@@ -13,10 +13,13 @@ public enum ErrorCode {
     AGENT_NOT_FOUND(404, "The agent does not exist, or is private to another workspace."),
     WIDGET_NOT_FOUND(404, "The widget does not exist, or is private to another workspace."),
     METHOD_NOT_ALLOWED(405, "The route does not take this method."),
+    IDLE_TIMEOUT(408, "Nobody has said anything on the conversation socket for too long."),
+    DURATION_LIMIT(408, "The conversation socket has been open for as long as one may be."),
     CONFLICT(409, "The present state does not allow it."),
     MAIL_NOT_CONFIGURED(409, "The instance has no mail server."),
     LLM_NOT_CONFIGURED(409, "Neither the instance nor the workspace has a language model for this."),
     TTS_NOT_CONFIGURED(409, "Neither the instance nor the workspace has such a voice."),
+    TRANSCRIPTION_NOT_CONFIGURED(409, "Neither the instance nor the workspace has a service that transcribes speech."),
     LICENSE_RESTRICTED(409, "The model's licence forbids handing it out."),
     PRECONDITION_FAILED(412, "The resource has changed since its `ETag` was read."),
     PAYLOAD_TOO_LARGE(413, "The body is too large."),
@@ -30,6 +33,8 @@ public enum ErrorCode {
     NOT_IMPLEMENTED(501, "oEmbed has no answer in that format."),
     LLM_ERROR(502, "The language model's provider failed or refused."),
     TTS_ERROR(502, "The voice's provider failed or refused."),
+    TRANSCRIPTION_ERROR(502, "The transcription's provider failed or refused."),
+    ORCHESTRATION_ERROR(502, "The agent's orchestration server could not be reached, or gave no answer in time."),
     UNAVAILABLE(503, "A store or a worker is not to be had just now; try again.");
 
     private final int status;
