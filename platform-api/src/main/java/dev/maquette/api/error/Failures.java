@@ -35,6 +35,11 @@ public final class Failures {
 
     /** Gives the answer to a failure, and logs one that is not the caller's fault. */
     public static Refusal explain(Throwable failure, HttpServletRequest request) {
+        return explain(failure, request.getMethod() + " " + request.getRequestURI());
+    }
+
+    /** As the other, for {@code work} that is no request. */
+    public static Refusal explain(Throwable failure, String work) {
         List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(20)
                 .toList();
@@ -54,7 +59,7 @@ public final class Failures {
                         .findFirst())
                 .orElseGet(() -> {
                     String incident = Ids.next("err");
-                    LOG.error("{} {} failed ({})", request.getMethod(), request.getRequestURI(), incident, failure);
+                    LOG.error("{} failed ({})", work, incident, failure);
                     return new Refusal(
                             ErrorCode.INTERNAL_ERROR,
                             "The server failed. Its operator finds the cause in the log under " + incident + ".");

@@ -23,6 +23,11 @@ public class Browsers {
         return addresses.of(request);
     }
 
+    /** Tells whether a request may act by its cookie, as no other site's page made it. */
+    public boolean isFromHere(HttpServletRequest request) {
+        return guard.isFromHere(request);
+    }
+
     /** Gives the signed-in person or a stranger, and refuses a write that another site's page makes in their name. */
     public Caller caller(HttpServletRequest request) {
         String address = address(request);

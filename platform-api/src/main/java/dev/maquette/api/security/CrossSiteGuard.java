@@ -34,7 +34,7 @@ final class CrossSiteGuard {
         }
     }
 
-    private boolean isFromHere(HttpServletRequest request) {
+    boolean isFromHere(HttpServletRequest request) {
         String relation = request.getHeader("Sec-Fetch-Site");
         if (relation != null && !relation.equals("same-origin") && !relation.equals("none")) {
             return false;

@@ -141,6 +141,16 @@ public final class Client {
         return exchange("POST", path, "multipart/form-data; boundary=" + boundary, body);
     }
 
+    /** Opens a WebSocket with this client's headers. */
+    public TestSocket socket(String path) {
+        return new TestSocket(HTTP, URI.create(base.replaceFirst("^http", "ws") + path), headers);
+    }
+
+    /** Gives the same caller at another server. */
+    public Client on(String otherBase) {
+        return new Client(otherBase, headers);
+    }
+
     public Answer exchange(String method, String path, String contentType, BodyPublisher body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(path.startsWith("/") ? base + path : path))
                 .timeout(Duration.ofMinutes(3))

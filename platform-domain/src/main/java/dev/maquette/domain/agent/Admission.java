@@ -60,6 +60,27 @@ public class Admission {
         return agent;
     }
 
+    /** Admits to watching an agent live: its members and visitors, and anyone while it is shared. */
+    public void toWatch(Caller caller, String agentId, @Nullable String origin) {
+        if (caller.visit() != null) {
+            toAgent(caller, agentId, origin);
+            return;
+        }
+        Persona agent = caller.workspaceId()
+                .filter(workspaceId -> caller.can(Scope.AGENTS_READ))
+                .flatMap(workspaceId -> directory.findOwn(workspaceId, agentId))
+                .or(() -> directory.findShared(agentId))
+                .orElseThrow(() -> {
+                    if (caller.seat() != null) {
+                        caller.require(Scope.AGENTS_READ);
+                    }
+                    return Directory.missing();
+                });
+        if (isForeign(origin)) {
+            requireEmbeddable(agent, Surface.SCRIPT, origin);
+        }
+    }
+
     /** Holds a visit to its agent's policy, and to its widget's list of sites. */
     void requirePolicy(Persona agent, Visit visit, @Nullable String origin) {
         Optional<EmbedPolicy.Origins> ofWidget = Optional.ofNullable(visit.widgetId())

@@ -18,7 +18,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Size;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -162,9 +161,7 @@ public class VisitorTokens {
 
     private Issued seal(Visit visit, String subject) {
         Claim claim = new Claim(visit, subject, clock.instant().plus(LIFETIME).getEpochSecond());
-        String token =
-                START + Base64.getUrlEncoder().withoutPadding().encodeToString(vault.sealText(Json.write(claim)));
-        return new Issued(token, subject, LIFETIME.toSeconds());
+        return new Issued(vault.sealToken(START, Json.write(claim)), subject, LIFETIME.toSeconds());
     }
 
     private static void check(Request request) {
@@ -189,14 +186,6 @@ public class VisitorTokens {
     }
 
     private Optional<Claim> open(String token) {
-        if (!token.matches(START + "[\\w-]{40,2000}")) {
-            return Optional.empty();
-        }
-        try {
-            String text = vault.openText(Base64.getUrlDecoder().decode(token.substring(START.length())));
-            return Optional.of(Json.MAPPER.readValue(text, Claim.class));
-        } catch (IllegalArgumentException | IllegalStateException forged) {
-            return Optional.empty();
-        }
+        return vault.openToken(START, token).map(text -> Json.MAPPER.readValue(text, Claim.class));
     }
 }

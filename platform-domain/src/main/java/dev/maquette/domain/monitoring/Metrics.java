@@ -1,10 +1,12 @@
 package dev.maquette.domain.monitoring;
 
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +88,20 @@ public final class Metrics {
 
     public void renderStage(Enum<?> lane, Stage stage, Duration took) {
         time("render.stage", "The engine's time in each stage.", took, "lane", label(lane), "stage", label(stage));
+    }
+
+    /** Reports the number of a channel's open sockets, from now on. */
+    public void openSockets(Enum<?> channel, Supplier<Number> open) {
+        if (registry != null) {
+            Gauge.builder("maquette.sockets.open", open)
+                    .description("Open WebSockets.")
+                    .tag("channel", label(channel))
+                    .register(registry);
+        }
+    }
+
+    public void socketClosed(Enum<?> channel, int code) {
+        count("sockets.closed", "WebSockets that we closed.", 1, "channel", label(channel), "code", "" + code);
     }
 
     /** Gives a constant as metrics, logs and traces spell it. */

@@ -5,6 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.Base64;
+import java.util.Optional;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -43,6 +45,23 @@ public final class Vault {
 
     public String openText(byte[] stored) {
         return new String(open(stored), StandardCharsets.UTF_8);
+    }
+
+    /** Seals a text as a bearer token that starts with a prefix. */
+    public String sealToken(String prefix, String plain) {
+        return prefix + Base64.getUrlEncoder().withoutPadding().encodeToString(sealText(plain));
+    }
+
+    /** Gives a token's text, or nothing if this vault did not seal it. */
+    public Optional<String> openToken(String prefix, String token) {
+        if (!token.matches(prefix + "[\\w-]{40,2000}")) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(openText(Base64.getUrlDecoder().decode(token.substring(prefix.length()))));
+        } catch (IllegalArgumentException | IllegalStateException forged) {
+            return Optional.empty();
+        }
     }
 
     private byte[] apply(int mode, byte[] nonce, byte[] text) {

@@ -35,7 +35,7 @@ public final class Scrubber {
                     "(?i)((?:password|secret|token|signature|api[_-]?key|_session|verifier)"
                             + "(?:=|\\\\?\" ?: ?|(?<=-key): ))(?:\\\\?\"(?:[^\"\\\\\\n]|\\\\.)*+\"?|[^\\s&;,\"]+)",
                     // Our own tokens, JWTs, providers' keys and bcrypt's hashes.
-                    "(\\b(?:sk_live|rt|ac|cs|rst|join|first|vt|whsec)_)[\\w.+/=-]{24,}",
+                    "(\\b(?:sk_live|rt|ac|cs|rst|join|first|vt|lt|whsec)_)[\\w.+/=-]{24,}",
                     "(\\beyJ)[\\w-]{8,}+\\.[\\w.-]+",
                     "(\\bsk[-_])[\\w-]{20,}",
                     "(\\$2[aby]\\$)\\d\\d\\$[\\w./]{53}")

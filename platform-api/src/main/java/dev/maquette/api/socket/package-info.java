@@ -1,0 +1,2 @@
+/** What all WebSockets share: the handshake, limits, the outbox, errors, and checking credentials again. */
+package dev.maquette.api.socket;
