@@ -40,6 +40,7 @@ export async function startCluster({ apis = 2, workers = 2, settings = {}, small
   const cluster = { folder, apis: [], workers: [], stop };
   const members = () => [...cluster.apis, ...cluster.workers, cluster.s3, cluster.redis, cluster.postgres].filter(Boolean);
   // They are in process groups of their own, which a Ctrl-C does not reach.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
   process.once("exit", () => members().forEach((member) => member.abandon()));
 
   async function stop() {

@@ -28,6 +28,8 @@ export async function newPostgres(folder) {
   const psql = (database, ...statements) =>
     run([join(bin, "psql"), "-XAtq", "-d", `postgres://postgres@127.0.0.1:${port}/${database}`, ...statements.flatMap((text) => ["-c", text])]);
   const options = [`port=${port}`, "listen_addresses=127.0.0.1", "unix_socket_directories=", "jit=off", "max_connections=200"];
+  // So that a crash does lose the commits that did not wait for the disk.
+  options.push("wal_writer_delay=10s");
   const postgres = new Member({
     name: "postgres",
     line: [...as, join(bin, "postgres"), "-D", folder, ...options.flatMap((option) => ["-c", option])],

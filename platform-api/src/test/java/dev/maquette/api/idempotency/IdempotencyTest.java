@@ -133,6 +133,7 @@ class IdempotencyTest {
         recovered(client -> client.post("/api/agent-memory", Map.of("agent_id", agent, "content", "Likes tea")));
         recovered(client -> client.post("/api/widgets", Map.of("avatar_id", avatar, "type", "turntable")));
         recovered(client -> client.post("/api/avatars/" + avatar + "/optimize?wait=120", Map.of()));
+        recovered(client -> client.post("/api/workspaces", Map.of("name", "Second")));
 
         assertThat(owner.get("/api/usage").text("/avatars/used")).isEqualTo("2");
         assertThat(owner.get("/api/agents").text("/total")).isEqualTo("1");

@@ -10,8 +10,12 @@ import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.job.Attempt;
 import dev.maquette.domain.job.Attempts;
+import dev.maquette.domain.job.Dispatcher;
 import dev.maquette.domain.job.Failure;
+import dev.maquette.domain.job.JobKind;
+import dev.maquette.domain.job.JobOrder;
 import dev.maquette.domain.job.JobQueue;
+import dev.maquette.domain.job.Lane;
 import dev.maquette.domain.tenancy.Tenant;
 import dev.maquette.domain.tenancy.Transactions;
 import java.time.Duration;
@@ -20,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -162,23 +167,24 @@ class QueueTest {
     }
 
     @Test
-    void aJobWaitsForTheDiskOnceAClientHasItsId() throws Exception {
-        String blocker = LongJobs.occupy(owner);
-        CompletableFuture<Answer> picture = CompletableFuture.supplyAsync(
-                () -> owner.get("/api/avatars/avtr_starter/render.gif?size=32&turntable=true&frames=2&yaw=1"));
-        LongJobs.until(
-                owner,
-                blocker,
-                state -> owner.get("/api/jobs?status=queued").text("/total").equals("1"));
-        JdbcClient.StatementSpec lazy = server.owner()
-                .sql("select id from job where lazy and workspace_id = ?")
-                .param(owner.workspaceId());
-        String unnamed = lazy.query(String.class).single();
+    void aJobWaitsForTheDiskOnceADurableTransactionHasAskedForIt() {
+        JdbcClient jdbc = server.bean(JdbcClient.class);
+        Function<String, Boolean> isLazyAfterAsking = synchronousCommit -> {
+            jdbc.sql("set local synchronous_commit = " + synchronousCommit).update();
+            String id = server.bean(Dispatcher.class)
+                    .submit(new JobOrder(JobKind.RENDER, Lane.LONG, Map.of(), "same", false))
+                    .id();
+            return jdbc.sql("select lazy from job where id = ?")
+                    .param(id)
+                    .query(Boolean.class)
+                    .single();
+        };
 
-        assertThat(LongJobs.brief(owner, 1)).endsWith(unnamed);
-        assertThat(lazy.query(String.class).list()).isEmpty();
-        owner.delete(blocker).expect(200);
-        picture.get().expect(200);
+        server.bean(Transactions.class).run(owner.workspaceId(), () -> {
+            assertThat(Stream.of("off", "off", "on", "off").map(isLazyAfterAsking))
+                    .containsExactly(true, true, false, false);
+            jdbc.sql("delete from job").update();
+        });
     }
 
     @Test

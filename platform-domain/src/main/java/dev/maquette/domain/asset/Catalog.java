@@ -81,7 +81,7 @@ public class Catalog {
         if (jobId == null || wait.patience().isZero()) {
             return entry;
         }
-        dispatcher.await(entry.workspaceId(), jobId, wait.patience());
+        dispatcher.await(entry.workspaceId(), jobId, wait);
         return own(entry.workspaceId(), entry.kind(), entry.id());
     }
 

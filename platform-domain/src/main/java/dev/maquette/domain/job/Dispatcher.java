@@ -104,9 +104,21 @@ public class Dispatcher {
 
     /** Gives a job once it has ended or the patience has run out. No connection is held in between. */
     public Job await(String workspaceId, String id, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
+        return await(workspaceId, id, new Wait(patience, true));
+    }
+
+    /** As {@link #await(String, String, Duration)}, but refuses one who did not ask to wait when an outage holds the job up. */
+    public Job await(String workspaceId, String id, Wait wait) {
+        long deadline = System.nanoTime() + wait.patience().toNanos();
         while (true) {
-            Job job = show(transactions.in(workspaceId, () -> find(id)));
+            JobTable.Row row = transactions.in(workspaceId, () -> find(id));
+            if (!wait.asked() && row.postponed() && !row.status().ended()) {
+                throw Refusal.retryLater(
+                        ErrorCode.UNAVAILABLE,
+                        "An outage holds the work up. It goes on afterwards, so ask again for the same URL.",
+                        Duration.ofSeconds(5));
+            }
+            Job job = show(row);
             Duration left = allowed(Duration.ofNanos(deadline - System.nanoTime()));
             if (job.status().ended() || !left.isPositive()) {
                 return job;

@@ -65,6 +65,7 @@ class JobTable implements Sweep {
             Instant createdAt,
             @Nullable Instant startedAt,
             @Nullable Instant finishedAt,
+            boolean postponed,
             Origin origin) {
 
         Attempt latestAttempt() {
@@ -222,6 +223,7 @@ class JobTable implements Sweep {
                 row.getTimestamp("created_at").toInstant(),
                 instant(row.getTimestamp("started_at")),
                 instant(row.getTimestamp("finished_at")),
+                row.getTimestamp("postponed_since") != null,
                 new Origin(row.getString("request_id"), row.getString("traceparent")));
     }
 

@@ -81,7 +81,7 @@ public class Renders {
     public Picture picture(Caller caller, String avatarId, RenderParameters asked) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         boolean member = caller.can(Scope.AVATARS_READ);
-        Model avatar = catalog.model(caller, AssetKind.AVATAR, avatarId, new Wait(PATIENCE));
+        Model avatar = catalog.model(caller, AssetKind.AVATAR, avatarId, Wait.forResult(PATIENCE));
         String workspaceId =
                 member ? caller.require(Scope.AVATARS_READ) : avatar.blob().workspaceId();
         RenderOrder order = inputs.resolve(caller, avatar, asked, member);
@@ -203,7 +203,7 @@ public class Renders {
         return handover.receive(jobId, () -> dispatcher.awaitNews(jobId, until(deadline)))
                 .or(stored)
                 .orElseGet(() -> {
-                    Job job = dispatcher.await(workspaceId, jobId, until(deadline));
+                    Job job = dispatcher.await(workspaceId, jobId, Wait.forResult(until(deadline)));
                     return stored.get().orElseThrow(() -> refusal(job));
                 });
     }
@@ -241,8 +241,7 @@ public class Renders {
         }
         String message = job.status() == JobStatus.CANCELLED
                 ? "The render's job was cancelled. Ask again to start a new one."
-                : "The render was not ready in " + PATIENCE.toSeconds()
-                        + " s. It goes on, so ask again for the same URL.";
+                : "The render was not ready in time. It goes on, so ask again for the same URL.";
         return Refusal.retryLater(ErrorCode.UNAVAILABLE, message, Duration.ofSeconds(5));
     }
 }
