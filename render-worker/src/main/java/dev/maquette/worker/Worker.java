@@ -6,6 +6,7 @@ import dev.maquette.domain.job.Attempt;
 import dev.maquette.domain.job.Attempts;
 import dev.maquette.domain.job.Failure;
 import dev.maquette.domain.job.Lane;
+import dev.maquette.domain.monitoring.Metrics.Outcome;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.domain.sweep.Sweeps;
@@ -47,6 +48,7 @@ class Worker implements SmartLifecycle {
     private final Sweeps sweeps;
     private final Courier courier;
     private final Drain drain;
+    private final JobWatch watch;
     private final AtomicInteger busy = new AtomicInteger();
     private volatile boolean finishing;
     private volatile boolean running;
@@ -59,7 +61,8 @@ class Worker implements SmartLifecycle {
             BuiltInsInstaller builtIns,
             Sweeps sweeps,
             Courier courier,
-            Drain drain) {
+            Drain drain,
+            JobWatch watch) {
         this.workshop = workshop;
         this.consumers = consumers;
         this.attempts = attempts;
@@ -68,11 +71,12 @@ class Worker implements SmartLifecycle {
         this.sweeps = sweeps;
         this.courier = courier;
         this.drain = drain;
+        this.watch = watch;
     }
 
     @Override
     public void start() {
-        try (Bench bench = workshop.open(Lane.STILL, progress -> true)) {
+        try (Bench bench = workshop.open(Lane.STILL, progress -> true, new Timesheet())) {
             LOG.info(
                     "The engine draws {} ({}), and runs {}",
                     bench.driver().gpu() ? "on the GPU" : "in software, with no GPU",
@@ -91,7 +95,8 @@ class Worker implements SmartLifecycle {
             consumers.serve(lane, workshop.engines(lane), (workspaceId, jobId, claim) -> {
                 busy.incrementAndGet();
                 try {
-                    return attempts.begin(workspaceId, jobId, claim).flatMap(attempt -> run(lane, attempt));
+                    return attempts.begin(workspaceId, jobId, claim)
+                            .flatMap(attempt -> watch.follow(lane, attempt, sheet -> run(lane, attempt, sheet)));
                 } finally {
                     busy.decrementAndGet();
                 }
@@ -101,28 +106,30 @@ class Worker implements SmartLifecycle {
                 IO_THREADS, (workspaceId, id, claim) -> courier.deliver(workspaceId, id), SWEEP_PAUSE, sweeps::run);
     }
 
-    private Optional<Duration> run(Lane lane, Attempt attempt) {
+    private Optional<Duration> run(Lane lane, Attempt attempt, Timesheet sheet) {
         if (finishing) {
             return release(attempt);
         }
         try {
-            work(lane, attempt);
+            work(lane, attempt, sheet);
+            sheet.end(Outcome.DONE);
             return Optional.empty();
         } catch (Bench.Declined declined) {
             return patiently(() -> fail(attempt, declined.failure()));
         } catch (IOException | RuntimeException e) {
-            return patiently(() -> judge(attempt, e));
+            return patiently(() -> judge(attempt, e, sheet));
         } catch (InterruptedException stopping) {
             return release(attempt);
         }
     }
 
-    private void work(Lane lane, Attempt attempt) throws Bench.Declined, IOException, InterruptedException {
+    private void work(Lane lane, Attempt attempt, Timesheet sheet)
+            throws Bench.Declined, IOException, InterruptedException {
         if (!workshop.makeRoom()) {
             throw Outages.fullDisk();
         }
         long start = System.nanoTime();
-        try (Bench bench = workshop.open(lane, progress -> proceed(attempt, progress, start))) {
+        try (Bench bench = workshop.open(lane, progress -> proceed(attempt, progress, start), sheet)) {
             steps.run(attempt, bench);
         }
     }
@@ -139,9 +146,10 @@ class Worker implements SmartLifecycle {
     }
 
     /** Decides what becomes of a job whose attempt broke. Only what may be the job's own doing costs it the attempt. */
-    private Optional<Duration> judge(Attempt attempt, Exception failure) {
+    private Optional<Duration> judge(Attempt attempt, Exception failure, Timesheet sheet) {
         Optional<Refusal> outage = Outages.of(failure);
         if (failure instanceof Refusal refusal && outage.isEmpty()) {
+            sheet.end(Outcome.DECLINED);
             return fail(attempt, new Failure(refusal.code().name(), refusal.getMessage()));
         }
         // Ctrl-C reaches the engine too, and its death is then no crash.

@@ -96,11 +96,6 @@ class Workshop implements AutoCloseable {
         return idle(lane).size();
     }
 
-    /** Lends an engine for work that is no job. */
-    Bench open(Lane lane, DoublePredicate proceed) throws IOException, InterruptedException {
-        return open(lane, proceed, new Timesheet());
-    }
-
     /** Lends the engine that was used last, whose caches are the warmest. */
     Bench open(Lane lane, DoublePredicate proceed, Timesheet sheet) throws IOException, InterruptedException {
         Engine engine = idle(lane).takeFirst();
