@@ -1,14 +1,17 @@
 package dev.maquette.launcher;
 
+import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.embedded.StartFailure;
 import dev.maquette.launcher.admin.AdminCommand;
 import dev.maquette.launcher.backup.BackupCommand;
 import dev.maquette.launcher.backup.RestoreCommand;
+import dev.maquette.launcher.doctor.DoctorCommand;
 import dev.maquette.launcher.file.InspectCommand;
 import dev.maquette.launcher.file.OptimizeCommand;
 import dev.maquette.launcher.file.RenderCommand;
 import dev.maquette.launcher.file.ValidateCommand;
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParseResult;
@@ -44,12 +47,19 @@ public final class Maquette {
                     .addSubcommand(new AdminCommand(stores::settings, stores::withBucket))
                     .addSubcommand(new BackupCommand(stores))
                     .addSubcommand(new RestoreCommand(stores))
+                    .addSubcommand(new DoctorCommand(System.getenv(), Maquette::doctorsFolder))
                     .addSubcommand(new CommandLine.HelpCommand())
                     .setExpandAtFiles(false)
                     .setExecutionExceptionHandler(Maquette::report)
                     .execute(arguments);
         }
         System.exit(status);
+    }
+
+    /** Called only when the doctor runs, which reports every failure itself. */
+    private static Path doctorsFolder() {
+        Logs.none();
+        return Stores.dataFolder(Settings.of(System.getenv()));
     }
 
     private static int report(Exception failure, CommandLine command, ParseResult parsed) throws Exception {
