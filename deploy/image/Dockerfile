@@ -11,7 +11,7 @@ RUN bin/maquette --version
 
 FROM debian:trixie-slim AS base
 RUN apt-get update \
- && apt-get install -y --no-install-recommends openjdk-25-jre-headless curl tini \
+ && apt-get install -y --no-install-recommends openjdk-25-jre-headless curl passwd tini \
  && rm -rf /var/lib/apt/lists/* \
  && groupadd --gid 10001 maquette \
  && useradd --uid 10001 --gid 10001 --home-dir /tmp --no-create-home --no-log-init maquette \
@@ -21,7 +21,7 @@ ENV PATH=/opt/maquette/bin:/usr/local/bin:/usr/bin:/usr/sbin \
     LANG=C.UTF-8 \
     MAQUETTE_CACHE_DIR=/var/cache/maquette
 USER 10001:10001
-RUN maquette cache-classes && rm -rf /tmp/*
+RUN maquette cache-classes
 ENV MAQUETTE_DATA_DIR=/var/lib/maquette \
     MAQUETTE_HOST=0.0.0.0 \
     MAQUETTE_METRICS_HOST=0.0.0.0 \
