@@ -151,6 +151,15 @@ describe("an agent", () => {
     await shows("Someone else has changed this");
     refused(412);
     assert.equal(await field("Description").inputValue(), "Mine");
+
+    page.removeAllListeners("dialog");
+    await Promise.all([
+      page.waitForEvent("dialog").then((asked) => asked.dismiss()),
+      page.evaluate(() => history.back()),
+    ]);
+    await page.waitForURL(agentPath);
+    assert.equal(await field("Description").inputValue(), "Mine");
+    page.on("dialog", (asked) => asked.accept());
     await link("Agents").first().click();
     await audit(page, "agents");
   });

@@ -89,10 +89,10 @@ describe("an avatar", () => {
   });
 
   test("is imported from a URL, checked, shared only once its licence is acknowledged, and deleted", async () => {
-    // Without that member, a VRM 1.0 may not be passed on. The misspelt one gives the validator a finding.
+    // With that member misspelt, a VRM 1.0 may not be passed on, and the validator has a finding.
     const restricted = starter
       .toString("latin1")
-      .replace(/allowRedistribution|generator/g, (name) => name.toUpperCase());
+      .replace("allowRedistribution", (name) => name.toUpperCase());
     await spare3D(page);
     await go(page, "/dashboard/avatars");
     await button("From a URL").click();

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, before } from "node:test";
 import { fakeAnthropic } from "../support/anthropic.mjs";
-import { launchChromium } from "../support/browser.mjs";
+import { launchChromium, ON_MESA } from "../support/browser.mjs";
 import { bytesOf } from "../support/client.mjs";
 import { findings, newUser } from "../support/dashboard.mjs";
 import { startInstance } from "../support/instance.mjs";
@@ -17,7 +17,7 @@ before(async () => {
   [brain, site] = await Promise.all([fakeAnthropic(), startSite()]);
   // No person clicks as fast as a test does. One test counts each page's requests instead.
   const settings = { ...brain.settings, RATE_LIMITS_ENABLED: false, FETCH_ALLOW_HOSTS: "127.0.0.1" };
-  [instance, browser] = await Promise.all([startInstance(settings), launchChromium()]);
+  [instance, browser] = await Promise.all([startInstance(settings), launchChromium(ON_MESA)]);
   ({ page, errors } = await newUser(browser, instance.url));
   page.on("dialog", (dialog) => dialog.accept());
   await fetch(`${instance.url}/api/avatars/avtr_starter-midnight?wait=60`);

@@ -12,7 +12,7 @@ import { Listing, useList } from "../ui/Listing";
 import { Empty } from "../ui/Load";
 import { Status } from "../ui/Notice";
 import { Page } from "../ui/Page";
-import { isOpen, type Optimized, type Rendered } from "./jobs";
+import { isOpen, type Result } from "./jobs";
 
 type Job = Schemas["Job"];
 
@@ -87,9 +87,9 @@ export function JobsPage() {
 function outcome(job: Job) {
   if (job.status === "running") return <Bar label={`Progress of ${job.id}`} share={job.progress} />;
   if (job.status !== "succeeded") return job.error?.message;
-  if (job.kind === "playback") return bytes((job.result as Rendered).size_bytes);
+  if (job.kind === "playback") return bytes((job.result as Result).size_bytes);
   if (job.kind === "render") {
-    const { url, width, height, frames, size_bytes: size } = job.result as Rendered;
+    const { url, width, height, frames, size_bytes: size } = job.result as Result;
     return (
       <a href={url} target="_blank">
         {width} × {height}
@@ -97,7 +97,8 @@ function outcome(job: Job) {
       </a>
     );
   }
-  const { avatar_id: id, size_before: before, size_after: after } = (job.result ?? {}) as Partial<Optimized>;
+  if (job.result?.animation_id) return <a href="/dashboard/animations">Open the animations</a>;
+  const { avatar_id: id, size_before: before, size_after: after } = job.result ?? {};
   return (
     id && (
       <a href={`/dashboard/avatars/${id}`}>

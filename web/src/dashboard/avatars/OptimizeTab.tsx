@@ -2,7 +2,7 @@ import type { Schemas } from "@maquette/sdk";
 import { ArrowRight, Gauge } from "lucide";
 import { useLocation } from "preact-iso";
 import { useState } from "preact/hooks";
-import { isOpen, type Optimized } from "../activity/jobs";
+import { isOpen, type Result } from "../activity/jobs";
 import { api, explain } from "../state/api";
 import { useDraft } from "../state/hooks";
 import { usePolling, useResource } from "../state/resource";
@@ -75,7 +75,7 @@ function Run({ avatar, id }: { avatar: Asset; id: string }) {
   return (
     <Load of={job}>
       {({ status, progress, result, error }) => {
-        if (status === "succeeded") return <Outcome avatar={avatar} result={result as Optimized} />;
+        if (status === "succeeded") return <Outcome avatar={avatar} result={result as Result} />;
         if (status === "failed") return <Notice tone="bad">{error?.message}</Notice>;
         if (status === "cancelled") return <Notice>The optimization was cancelled.</Notice>;
         return (
@@ -91,7 +91,7 @@ function Run({ avatar, id }: { avatar: Asset; id: string }) {
   );
 }
 
-function Outcome({ avatar, result }: { avatar: Asset; result: Optimized }) {
+function Outcome({ avatar, result }: { avatar: Asset; result: Result }) {
   const copy = { id: result.avatar_id, version: 1 };
   const reports = [useInspection(avatar).data, useInspection(copy).data];
   const change = Math.round(100 * (1 - result.size_after / result.size_before));
