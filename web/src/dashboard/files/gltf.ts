@@ -59,7 +59,7 @@ function keepDiffuse(json: Json): void {
   for (const material of json.materials ?? []) {
     const glossy = material.extensions?.KHR_materials_pbrSpecularGlossiness;
     if (!glossy) continue;
-    material.pbrMetallicRoughness ??= {
+    material.pbrMetallicRoughness = {
       baseColorFactor: glossy.diffuseFactor,
       baseColorTexture: glossy.diffuseTexture,
       metallicFactor: 0,
