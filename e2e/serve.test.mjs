@@ -60,6 +60,12 @@ test("an operator's command reaches the running instance", async () => {
   assert.match(await maquette(["admin", "accounts", "list"]).ends(), /presign@example\.com/);
 });
 
+test("a backup of the running instance goes through a pipe whole", async () => {
+  const file = join(folder, "backup.tar.gz");
+  await new Command(["bash", "-c", 'set -o pipefail; bin/maquette backup - | gzip -1 > "$0"', file], settings).ends();
+  assert.match(await maquette(["restore", "--check", file]).ends(), /is whole: \d+ rows and \d+ files.*with the secret key/);
+});
+
 test("an archive of classes is made in the background", async () => {
   const line = execFileSync("ps", ["-ww", "-o", "args=", "-p", String(server.child.pid)], { encoding: "utf8" });
   [archive] = line.match(/(?<==)[^=]+\.jsa/);
