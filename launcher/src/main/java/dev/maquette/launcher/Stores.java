@@ -37,7 +37,8 @@ final class Stores implements Instance, AutoCloseable {
             return given();
         }
         boolean reached = started != null;
-        Settings settings = existing();
+        // An empty folder becomes an instance, so that accounts can be made before the first start.
+        Settings settings = Files.isDirectory(dataFolder()) ? existingOrNew(null) : existing();
         if (!reached && started != null) {
             Migrations.run(settings);
         }
