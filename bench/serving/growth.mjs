@@ -47,8 +47,8 @@ export async function measureGrowth({ home, seeds, quick }) {
       seed(folder, workspaces);
     }
     for (const side of instances) await requireResults(side);
-    await sample(instances, quick ? 10 : 30);
-    const table = Object.entries(await sample(instances, quick ? 15 : 50)).map(([request, [small, large]]) => ({
+    await sample(instances, quick ? 10 : 25);
+    const table = Object.entries(await sample(instances, quick ? 15 : 40)).map(([request, [small, large]]) => ({
       request,
       "median, a tenth": round(median(small)),
       median: round(median(large)),

@@ -1,5 +1,6 @@
 // Compares the time that a client waits for a new still with the engine's time for that same still.
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { makeLookAlikes } from "../rendering/avatars.mjs";
 import { cpuTime } from "../rendering/processes.mjs";
 import { startService } from "../rendering/service.mjs";
@@ -10,19 +11,24 @@ const TARGET = 0.5;
 const LOOK_ALIKES = { VRoid: "vroid-1.vrm", "Ready Player Me": "rpm-1.glb" };
 const CLIENTS = 8;
 
-/** Milliseconds so far, from the worker's sending a task to its reading the reply. @param {string} metricsPort */
-async function engineTime(metricsPort) {
-  const metrics = String((await download(`http://127.0.0.1:${metricsPort}/metrics`)).body);
-  const seconds = /^maquette_job_stage_seconds_sum\{kind="render",lane="still",stage="engine"\} (\S+)/m.exec(metrics);
-  if (!seconds) throw new Error("The metrics lack the engine's time");
-  return Number(seconds[1]) * 1000;
+/** The milliseconds charged so far: from a worker's sending each task to its reading the reply, rounded up. @param {string} data */
+const charged = (data) => Number(sql(data, "select sum(amount) from monthly_use where meter = 'RENDER_MILLIS'"));
+
+/** Has the sweep run now, and gives the milliseconds that it takes to move one render to the object store. @param {string} data */
+async function sweepTime(data) {
+  const waiting = () => Number(sql(data, "select count(*) from render where blob_sha256 is null"));
+  sql(data, "update queue_io set execution_time = now() where task_name = 'sweep'");
+  await sleep(2000);
+  const before = waiting();
+  const took = await timed(() => sleep(3000));
+  return took / (before - waiting());
 }
 
 /** @param {import("./main.mjs").Run} run */
 export async function measureOverhead({ home, java, folder, quick }) {
-  const [data, settings] = [join(folder, "data"), await productionSettings()];
+  const data = join(folder, "data");
   makeLookAlikes(java, home, folder, Object.values(LOOK_ALIKES));
-  const service = await startService(home, data, settings);
+  const service = await startService(home, data, await productionSettings());
   try {
     sql(data, ROOMY_PLAN);
     const key = await newKey(service);
@@ -37,16 +43,16 @@ export async function measureOverhead({ home, java, folder, quick }) {
         bytes = body.length;
       }
     };
-    const stills = quick ? 40 : 120;
+    const stills = quick ? 40 : 80;
     for (const [, id] of avatars) await draw(id, 2 * stills);
 
     const table = [];
     for (const [avatar, id] of avatars) {
       await draw(id, 5);
-      const [engineBefore, cpuBefore] = [await engineTime(settings.METRICS_PORT), cpuTime(service.pid)];
+      const [engineBefore, cpuBefore] = [charged(data), cpuTime(service.pid)];
       const whole = (await timed(() => draw(id, stills))) / stills;
       const cpu = (cpuTime(service.pid) - cpuBefore) / stills;
-      const engine = ((await engineTime(settings.METRICS_PORT)) - engineBefore) / stills;
+      const engine = (charged(data) - engineBefore) / stills - 0.5;
       const busy = await timed(() => Promise.all(Array.from({ length: CLIENTS }, () => draw(id, stills / CLIENTS))));
       table.push({
         avatar,
@@ -59,7 +65,10 @@ export async function measureOverhead({ home, java, folder, quick }) {
       });
     }
     const met = table.every(({ added }) => added <= TARGET);
-    return report("A new still of 512 px, means", table, `the rest adds at most ${TARGET} to the engine's time`, met);
+    report("A new still of 512 px, means", table, `the rest adds at most ${TARGET} to the engine's time`, met);
+    const jobBytes = sql(data, "select pg_total_relation_size('job') / count(*) from job");
+    console.log(`A job takes ${jobBytes} bytes of the database, and the sweep moves a render in ${round(await sweepTime(data), 1)} ms`);
+    return met;
   } finally {
     await service.close();
   }
