@@ -19,16 +19,21 @@ create index asset_public_text on asset using gin ((array[week_of(created_at)]),
     with (fastupdate = off) where visibility = 'PUBLIC' and deleted_at is null;
 create index workspace_hidden on workspace (id) where suspended_at is not null or deleted_at is not null;
 
--- The planner inlines this. `words` are LIKE patterns, the most selective first.
-create function matching_assets(wanted_kind text, own boolean, words text[], wanted_tags text[], wanted_slug text)
+-- The planner inlines this. `words` are LIKE patterns, the most selective first. No index serves LIKE ALL or IS TRUE,
+-- so the indexes of text and tags are asked only if `indexed`.
+create function matching_assets(wanted_kind text, own boolean, words text[], wanted_tags text[], wanted_slug text,
+                                indexed boolean)
     returns setof asset language sql stable as $$
     select * from asset a
     where a.kind = wanted_kind and a.deleted_at is null
       and (own and a.workspace_id = current_workspace()
            or not own and a.visibility = 'PUBLIC' and a.served_version is not null
               and a.workspace_id not in (select id from workspace where suspended_at is not null or deleted_at is not null))
-      and (cardinality(words) = 0 or a.search_text like words[1] and a.search_text like all (words))
-      and (cardinality(wanted_tags) = 0 or a.tags @> wanted_tags)
+      and (cardinality(words) = 0 or a.search_text like all (words))
+      and (not indexed or words[1] is null or a.search_text like words[1])
+      and (not indexed or words[2] is null or a.search_text like words[2])
+      and (not indexed or words[3] is null or a.search_text like words[3])
+      and (cardinality(wanted_tags) = 0 or case when indexed then a.tags @> wanted_tags else (a.tags @> wanted_tags) is true end)
       and (wanted_slug is null or a.slug = wanted_slug)
 $$;
 
@@ -36,7 +41,7 @@ $$;
 create function leading_assets(wanted_kind text, prefix text, wanted_tags text[], wanted_slug text, most bigint)
     returns text[] language plpgsql stable set enable_bitmapscan = off as $$
 begin
-    return array(select id from matching_assets(wanted_kind, false, '{}', wanted_tags, wanted_slug)
+    return array(select id from matching_assets(wanted_kind, false, '{}', wanted_tags, wanted_slug, false)
                  where sort_name(search_text) collate "C" ^@ sort_name(prefix) and search_text ^@ prefix
                  order by sort_name(search_text) collate "C", created_at desc, id limit most);
 end $$;
@@ -53,6 +58,7 @@ create function search_assets(wanted_kind text, own boolean, words text[], prefi
 declare
     wanted  bigint := skipped::bigint + most + 1;
     hits    text[] := '{}';
+    large   boolean := false;
     newest  timestamptz;
     since   timestamptz;
     before  timestamptz := 'infinity';
@@ -65,12 +71,16 @@ begin
               where kind = wanted_kind and visibility = 'PUBLIC' and deleted_at is null and served_version is not null
               order by created_at desc limit skipped + 1001::bigint) recent
         having count(*) > skipped + 1000::bigint;
+    elsif cardinality(words) + cardinality(wanted_tags) > 0 then
+        -- Reading a small workspace whole is quicker than asking indexes that hold everyone's assets.
+        large := exists (select from asset where workspace_id = current_workspace() and kind = wanted_kind
+                                             and deleted_at is null offset 2000);
     end if;
     if since is null then
         return query
         with matching as (
             select id, created_at, case when prefix <> '' and search_text ^@ prefix then sort_name(search_text) end as lead
-            from matching_assets(wanted_kind, own, words, wanted_tags, wanted_slug))
+            from matching_assets(wanted_kind, own, words, wanted_tags, wanted_slug, large))
         select (select count(*) from matching), true,
                array(select id from matching order by lead collate "C", created_at desc, id limit most offset skipped);
         return;
@@ -81,7 +91,7 @@ begin
     end if;
     while cardinality(hits) < wanted and before > '-infinity' loop
         hits := hits || array(
-            select id from matching_assets(wanted_kind, false, words, wanted_tags, wanted_slug)
+            select id from matching_assets(wanted_kind, false, words, wanted_tags, wanted_slug, before < 'infinity')
             where created_at >= since and created_at < before and (weeks is null or array[week_of(created_at)] && weeks)
               and (prefix = '' or not search_text ^@ prefix)
             order by created_at desc, id);

@@ -1,6 +1,8 @@
 package dev.maquette.embedded;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,7 +22,14 @@ import org.postgresql.ds.PGSimpleDataSource;
 final class Postgres implements Service {
     private static final String SUPERUSER_PASSWORD = "credentials/postgres-superuser";
     private static final List<String> OPTIONS = List.of(
-            "listen_addresses=127.0.0.1", "unix_socket_directories=", "fsync=on", "synchronous_commit=on", "jit=off");
+            "listen_addresses=127.0.0.1",
+            "unix_socket_directories=",
+            "fsync=on",
+            "synchronous_commit=on",
+            "jit=off",
+            // Most reads come from the system's cache, sooner than another process could be asked for them.
+            "io_method=sync",
+            "shared_buffers=" + cacheMegabytes() + "MB");
 
     private final Daemon daemon;
     private final Map<String, String> settings;
@@ -28,6 +37,13 @@ final class Postgres implements Service {
     private Postgres(Daemon daemon, Map<String, String> settings) {
         this.daemon = daemon;
         this.settings = settings;
+    }
+
+    /** An eighth of the memory, within bounds. Only what the data fills is ever taken. */
+    private static int cacheMegabytes() {
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+        return Math.clamp((memory >> 20) / 8, 128, 1024);
     }
 
     static Daemon daemon(DataFolder folder) {

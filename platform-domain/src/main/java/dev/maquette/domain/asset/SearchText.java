@@ -11,7 +11,7 @@ final class SearchText {
 
     private SearchText() {}
 
-    /** Gives a LIKE pattern for each word, the longest first, as the index is asked only for that one. */
+    /** Gives a LIKE pattern for each word, the longest first, as the index is asked only for three. */
     static String[] wordPatterns(String query) {
         return Arrays.stream(Folding.fold(query).split("\\s+", -1))
                 .filter(word -> !word.isEmpty())
