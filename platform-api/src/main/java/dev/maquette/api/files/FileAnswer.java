@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpRange;
@@ -16,6 +17,9 @@ import org.springframework.http.HttpStatus;
 
 /** Streams a download, with the headers that keep a browser from running it and let it be cached and sought in. */
 public final class FileAnswer {
+
+    private static final Pattern SHOWN = Pattern.compile("(image|video)/.*|application/json");
+    private static final Pattern PLAIN_NAME = Pattern.compile("[\\w .-]+");
 
     private FileAnswer() {}
 
@@ -52,7 +56,7 @@ public final class FileAnswer {
 
     private static void copy(InputStream in, long first, long length, OutputStream out) throws IOException {
         in.skipNBytes(first);
-        byte[] buffer = new byte[64 << 10];
+        byte[] buffer = new byte[16 << 10];
         for (long left = length; left > 0; ) {
             int read = in.readNBytes(buffer, 0, (int) Math.min(buffer.length, left));
             if (read == 0) {
@@ -77,7 +81,7 @@ public final class FileAnswer {
     }
 
     private static void describe(Download file, String tag, HttpServletRequest request, HttpServletResponse response) {
-        boolean shown = file.contentType().matches("(image|video)/.*|application/json");
+        boolean shown = SHOWN.matcher(file.contentType()).matches();
         response.setHeader(HttpHeaders.ETAG, tag);
         // Always revalidated, so that deleting an avatar takes it out of every cache at once.
         response.setHeader(HttpHeaders.CACHE_CONTROL, file.shared() ? "public, no-cache" : "private, no-cache");
@@ -85,7 +89,9 @@ public final class FileAnswer {
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
                 (shown ? ContentDisposition.inline() : ContentDisposition.attachment())
-                        .filename(file.filename(), file.filename().matches("[\\w .-]+") ? null : StandardCharsets.UTF_8)
+                        .filename(
+                                file.filename(),
+                                PLAIN_NAME.matcher(file.filename()).matches() ? null : StandardCharsets.UTF_8)
                         .build()
                         .toString());
         response.setHeader("X-Content-Type-Options", "nosniff");

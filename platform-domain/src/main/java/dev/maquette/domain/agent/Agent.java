@@ -33,7 +33,7 @@ class Agent {
     private String publicManifest = "{}";
 
     private String animations = "[]";
-    private String embedPolicy = Json.write(EmbedPolicy.OPEN);
+    private String embedPolicy = EmbedPolicy.OPEN_AS_STORED;
     private String skillPolicy = Json.write(SkillPolicy.OWNED);
 
     @SuppressWarnings("unused") // Read by the repository.

@@ -12,21 +12,18 @@ import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.tenancy.Transactions;
 import java.util.Optional;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
 /** Decides who sees which agent, and how much of it. */
 @Service
 public class Directory {
     private final Transactions transactions;
-    private final JdbcClient jdbc;
     private final Bodies bodies;
     private final Renders renders;
     private final Site site;
 
-    Directory(Transactions transactions, JdbcClient jdbc, Bodies bodies, Renders renders, Site site) {
+    Directory(Transactions transactions, Bodies bodies, Renders renders, Site site) {
         this.transactions = transactions;
-        this.jdbc = jdbc;
         this.bodies = bodies;
         this.renders = renders;
         this.site = site;
@@ -69,10 +66,8 @@ public class Directory {
     }
 
     Optional<Persona> findShared(String id) {
-        return jdbc.sql("select * from public_agent where id = ?")
-                .param(id)
-                .query(Persona::ofPublicRow)
-                .optional();
+        return transactions.read(null, "select * from public_agent where id = ?", Persona::ofPublicRow, id).stream()
+                .findFirst();
     }
 
     static Refusal missing() {

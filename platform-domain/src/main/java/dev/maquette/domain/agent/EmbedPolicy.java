@@ -97,7 +97,9 @@ public record EmbedPolicy(Origins origins, Surfaces surfaces, Spending brain) {
         }
     }
 
+    static final String OPEN_AS_STORED = Json.write(OPEN);
+
     static EmbedPolicy stored(String text) {
-        return Json.MAPPER.readValue(text, EmbedPolicy.class);
+        return text.equals(OPEN_AS_STORED) ? OPEN : Json.MAPPER.readValue(text, EmbedPolicy.class);
     }
 }

@@ -12,6 +12,7 @@ import dev.maquette.domain.tenancy.Transactions;
 import dev.maquette.domain.text.Folding;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 
@@ -57,7 +58,7 @@ public class Catalog {
         String fullId = kind == AssetKind.ANIMATION && !kind.isId(id) ? kind.builtInId(id) : id;
         Optional<Entry> found = caller.can(Scope.AVATARS_READ)
                 ? usable(caller.require(Scope.AVATARS_READ), kind, fullId)
-                : find("public_asset", kind, fullId);
+                : find(null, "select * from public_asset where id = ? and kind = ?", fullId, kind.name());
         if (found.isEmpty() && !caller.isAnonymous()) {
             caller.require(Scope.AVATARS_READ);
         }
@@ -65,14 +66,12 @@ public class Catalog {
     }
 
     Entry own(String workspaceId, AssetKind kind, String id) {
-        return transactions
-                .in(workspaceId, () -> find("own_asset", kind, id))
+        return find(workspaceId, "select * from own_asset where id = ? and kind = ?", id, kind.name())
                 .orElseThrow(() -> Refusal.notFound(kind.toString()));
     }
 
     Optional<Entry> usable(String workspaceId, AssetKind kind, String id) {
-        return transactions.read(workspaceId, USABLE, Entry::read, id, kind.name(), id, kind.name()).stream()
-                .findFirst();
+        return find(workspaceId, USABLE, id, kind.name(), id, kind.name());
     }
 
     /** Reads an entry again once its processing has ended or the wait is over. */
@@ -144,11 +143,9 @@ public class Catalog {
         return entry.shared() ? site.url(path) : links.url(entry.workspaceId(), path);
     }
 
-    private Optional<Entry> find(String view, AssetKind kind, String id) {
-        return jdbc.sql("select * from " + view + " where id = ? and kind = ?")
-                .params(id, kind.name())
-                .query(Entry::read)
-                .optional();
+    private Optional<Entry> find(@Nullable String workspaceId, String query, String... parameters) {
+        return transactions.read(workspaceId, query, Entry::read, parameters).stream()
+                .findFirst();
     }
 
     private record Matches(long total, boolean exact, String[] ids) {}

@@ -41,6 +41,8 @@ record Entry(
         @Nullable String validation,
         boolean licenseAcknowledged) {
 
+    private static final String PLAIN = Appearance.NONE.toJson().toString();
+
     static Entry read(ResultSet row, int number) throws SQLException {
         String model = row.getString("model_sha256");
         AssetStatus status = AssetStatus.valueOf(row.getString("status"));
@@ -53,7 +55,7 @@ record Entry(
                 row.getString("description"),
                 List.of((String[]) row.getArray("tags").getArray()),
                 Visibility.valueOf(row.getString("visibility")),
-                Appearance.fromJson(JsonMapper.shared().readTree(row.getString("appearance"))),
+                appearance(row.getString("appearance")),
                 row.getLong("revision"),
                 row.getTimestamp("created_at").toInstant(),
                 row.getTimestamp("updated_at").toInstant(),
@@ -76,6 +78,13 @@ record Entry(
                                 row.getBoolean("license_restricted")),
                 row.getString("validation_sha256"),
                 row.getBoolean("license_acknowledged"));
+    }
+
+    /** Most avatars have none, and parsing it would be half the cost of a row. */
+    private static Appearance appearance(String stored) {
+        return stored.equals(PLAIN)
+                ? Appearance.NONE
+                : Appearance.fromJson(JsonMapper.shared().readTree(stored));
     }
 
     /** Gives the served files, or says why there are none. */

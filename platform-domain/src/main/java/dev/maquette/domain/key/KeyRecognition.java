@@ -6,6 +6,8 @@ import dev.maquette.domain.access.Seat;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.tenancy.Transactions;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Duration;
@@ -25,7 +27,7 @@ public class KeyRecognition {
             String id,
             Seat seat,
             String accountId,
-            String scopes,
+            Set<Scope> scopes,
             @Nullable Timestamp expiresAt,
             @Nullable Timestamp lastUsedAt) {}
 
@@ -40,18 +42,12 @@ public class KeyRecognition {
     }
 
     public Caller recognise(KeySecret secret, String address) {
-        Found key = jdbc.sql("select * from key_of_token(?)")
-                .param(secret.hash())
-                .query((row, number) -> new Found(
-                        row.getString("id"),
-                        Seat.of(row),
-                        row.getString("account_id"),
-                        row.getString("scopes"),
-                        row.getTimestamp("expires_at"),
-                        row.getTimestamp("last_used_at")))
-                .optional()
-                .orElseThrow(() -> new Refusal(
-                        ErrorCode.UNAUTHORIZED, "This API key is unknown or revoked. Make one at POST /api/api-keys."));
+        Found key =
+                transactions.read(null, "select * from key_of_token(?)", KeyRecognition::found, secret.hash()).stream()
+                        .findFirst()
+                        .orElseThrow(() -> new Refusal(
+                                ErrorCode.UNAUTHORIZED,
+                                "This API key is unknown or revoked. Make one at POST /api/api-keys."));
         Instant now = clock.instant();
         if (key.expiresAt() != null && !key.expiresAt().toInstant().isAfter(now)) {
             throw new Refusal(
@@ -66,7 +62,16 @@ public class KeyRecognition {
                             .params(Timestamp.from(now), key.id())
                             .update());
         }
-        return new Caller(
-                Caller.Kind.KEY, key.accountId(), key.id(), key.seat(), Set.copyOf(Scope.split(key.scopes())), address);
+        return new Caller(Caller.Kind.KEY, key.accountId(), key.id(), key.seat(), key.scopes(), address);
+    }
+
+    private static Found found(ResultSet row, int number) throws SQLException {
+        return new Found(
+                row.getString("id"),
+                Seat.of(row),
+                row.getString("account_id"),
+                Set.copyOf(Scope.split(row.getString("scopes"))),
+                row.getTimestamp("expires_at"),
+                row.getTimestamp("last_used_at"));
     }
 }

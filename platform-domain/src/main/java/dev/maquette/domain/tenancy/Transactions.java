@@ -2,6 +2,7 @@ package dev.maquette.domain.tenancy;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
 
 /**
@@ -26,8 +27,14 @@ public interface Transactions {
         runAs(new Tenant(workspaceId, null), work);
     }
 
-    /** Runs one query as a workspace, in one round trip where a transaction takes three. It joins an open one. */
-    <T> List<T> read(String workspaceId, String query, RowMapper<T> mapper, String... parameters);
+    /**
+     * Runs one query as a workspace, in one round trip where a transaction takes three, or joins an open transaction.
+     * Equal reads at one time may get the same objects, so nobody may change them; none gets rows older than its call.
+     *
+     * @param workspaceId null for public views and definer functions
+     * @param mapper one that captures nothing, or no two reads are equal
+     */
+    <T> List<T> read(@Nullable String workspaceId, String query, RowMapper<T> mapper, String... parameters);
 
     /** Runs work that needs only public views and definer functions. */
     default <T> T withoutTenant(Supplier<T> work) {

@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.PreparedStatementCallback;
 import org.springframework.jdbc.core.RowMapper;
@@ -21,9 +22,12 @@ import org.springframework.transaction.TransactionStatus;
 class TenantTransactions implements Transactions {
     private static final ThreadLocal<Tenant> CURRENT = new ThreadLocal<>();
 
+    private record Question(@Nullable String workspaceId, String query, RowMapper<?> mapper, List<String> parameters) {}
+
     private final PlatformTransactionManager transactions;
     private final JdbcClient jdbc;
     private final JdbcOperations statements;
+    private final SharedReads<Question, List<?>> shared = new SharedReads<>();
 
     TenantTransactions(PlatformTransactionManager transactions, JdbcClient jdbc, JdbcOperations statements) {
         this.transactions = transactions;
@@ -66,15 +70,24 @@ class TenantTransactions implements Transactions {
         }
     }
 
+    @Override
+    @SuppressWarnings("unchecked") // The mapper is part of the question.
+    public <T> List<T> read(@Nullable String workspaceId, String query, RowMapper<T> mapper, String... parameters) {
+        Supplier<List<T>> plainly = () -> statements.query(query, mapper, (Object[]) parameters);
+        if (CURRENT.get() != null) {
+            return as(new Tenant(workspaceId, null), plainly);
+        }
+        return (List<T>) shared.get(
+                new Question(workspaceId, query, mapper, List.of(parameters)),
+                () -> List.copyOf(
+                        workspaceId == null ? plainly.get() : confined(workspaceId, query, mapper, parameters)));
+    }
+
     /**
      * Statements that are sent together form one transaction. The driver would part them only to learn the type of a
      * parameter, which it knows of a string.
      */
-    @Override
-    public <T> List<T> read(String workspaceId, String query, RowMapper<T> mapper, String... parameters) {
-        if (CURRENT.get() != null) {
-            return in(workspaceId, () -> statements.query(query, mapper, (Object[]) parameters));
-        }
+    private <T> List<T> confined(String workspaceId, String query, RowMapper<T> mapper, String... parameters) {
         PreparedStatementCallback<List<T>> both = statement -> {
             statement.setString(1, workspaceId);
             for (int index = 0; index < parameters.length; index++) {

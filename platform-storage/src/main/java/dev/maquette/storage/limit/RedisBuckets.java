@@ -7,10 +7,15 @@ import io.lettuce.core.RedisURI;
 import io.lettuce.core.ScriptOutputType;
 import io.lettuce.core.SocketOptions;
 import io.lettuce.core.api.StatefulRedisConnection;
+import io.lettuce.core.resource.ClientResources;
+import io.lettuce.core.resource.NettyCustomizer;
+import io.netty.channel.Channel;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +45,16 @@ final class RedisBuckets implements AutoCloseable {
             redis.call('SET', KEYS[1], string.format('%.9f %d', left, math.max(now, at)), 'PX', kept)
             return math.floor(left)""";
 
+    /** Commands that come at one time leave in one write. */
+    private final ClientResources resources = ClientResources.builder()
+            .nettyCustomizer(new NettyCustomizer() {
+                @Override
+                public void afterChannelInitialized(Channel channel) {
+                    channel.pipeline().addFirst(new FlushConsolidationHandler(64, true));
+                }
+            })
+            .build();
+
     private final RedisClient client;
     private final Clock clock;
     private final AtomicReference<@Nullable StatefulRedisConnection<String, String>> link = new AtomicReference<>();
@@ -49,7 +64,7 @@ final class RedisBuckets implements AutoCloseable {
         RedisURI address = RedisURI.create(url);
         address.setTimeout(TIMEOUT);
         this.clock = clock;
-        this.client = RedisClient.create(address);
+        this.client = RedisClient.create(resources, address);
         client.setOptions(ClientOptions.builder()
                 .autoReconnect(false)
                 .socketOptions(SocketOptions.builder().connectTimeout(TIMEOUT).build())
@@ -111,5 +126,6 @@ final class RedisBuckets implements AutoCloseable {
     public void close() {
         closed = true;
         client.shutdown(Duration.ZERO, TIMEOUT);
+        resources.shutdown(0, TIMEOUT.toSeconds(), TimeUnit.SECONDS).awaitUninterruptibly();
     }
 }
