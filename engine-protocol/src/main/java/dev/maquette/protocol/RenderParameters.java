@@ -194,6 +194,14 @@ public final class RenderParameters {
         return number("time");
     }
 
+    Optional<Double> fps() {
+        return given("fps").map(Double::valueOf);
+    }
+
+    Optional<Double> duration() {
+        return given("duration").map(Double::valueOf);
+    }
+
     public Map<String, Double> expression() {
         return Expressions.parse(given("expression").orElse(""));
     }
@@ -274,15 +282,13 @@ public final class RenderParameters {
             return Timeline.STILL;
         }
         Optional<Integer> frames = given("frames").map(Integer::valueOf);
-        Optional<Double> fps = given("fps").map(Double::valueOf);
+        Optional<Double> fps = fps();
         double natural = clipSeconds > 0 ? Math.min(clipSeconds, Timeline.MOST_SECONDS) : TURN_SECONDS;
         if (clipSeconds > 0 && turntable() && frames.isEmpty()) {
             // A short clip repeats a whole number of times, so that the turn is not dizzying and both loops close.
             natural *= Math.max(1, Math.round(TURN_SECONDS / natural));
         }
-        double seconds = given("duration")
-                .map(Double::valueOf)
-                .orElse(frames.isPresent() && fps.isPresent() ? frames.get() / fps.get() : natural);
+        double seconds = duration().orElse(frames.isPresent() && fps.isPresent() ? frames.get() / fps.get() : natural);
         double rate = fps.orElse(format().tilesFrames() ? 12.0 : 24.0);
         return new Timeline(frames.orElse((int) Math.max(1, Math.round(seconds * rate))), seconds);
     }

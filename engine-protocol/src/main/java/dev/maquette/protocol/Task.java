@@ -41,6 +41,7 @@ public sealed interface Task {
      * @param animation the library animation that the parameters name; null for a built-in one or none
      * @param accessories the file of each {@code avatar_id} that the parameters name
      * @param parameters with the saved appearance already merged by {@link RenderParameters#over}
+     * @param sound a sound file for the avatar to speak, with parameters from {@link SpokenRender}
      */
     record Render(
             String id,
@@ -48,8 +49,20 @@ public sealed interface Task {
             @Nullable ModelFile animation,
             Map<String, ModelFile> accessories,
             RenderParameters parameters,
+            @Nullable Path sound,
             Path output)
-            implements Task {}
+            implements Task {
+        /** A render without sound. */
+        public Render(
+                String id,
+                ModelFile model,
+                @Nullable ModelFile animation,
+                Map<String, ModelFile> accessories,
+                RenderParameters parameters,
+                Path output) {
+            this(id, model, animation, accessories, parameters, null, output);
+        }
+    }
 
     /** Writes what a browser needs to play a model in the parameters' appearance, and answers as a render does. */
     record Playback(

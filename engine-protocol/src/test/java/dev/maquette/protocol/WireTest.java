@@ -18,7 +18,7 @@ class WireTest {
                 RenderParameters.parse(Map.of("clip", "歩く", "accessories", "[{\"avatar_id\":\"hat\"}]"));
         List<Task> tasks = List.of(
                 new Task.ProcessUpload("1", Task.Kind.ANIMATION, PATH, PATH),
-                new Task.Render("2", MODEL, null, Map.of("hat", MODEL), parameters, PATH),
+                new Task.Render("2", MODEL, null, Map.of("hat", MODEL), parameters, PATH, PATH),
                 new Task.Optimize("3", MODEL, OptimizeOptions.parse(Map.of("preset", "mobile", "webp", "false")), PATH),
                 new Task.ExportBuiltIns("4", PATH),
                 new Task.Playback("5", MODEL, Map.of("hat", MODEL), parameters, PATH),

@@ -9,6 +9,7 @@ import dev.maquette.kit.animate.Direction;
 import dev.maquette.kit.animate.Gaze;
 import dev.maquette.kit.animate.Performance;
 import dev.maquette.kit.animate.Pose;
+import dev.maquette.kit.animate.Speaking;
 import dev.maquette.kit.model.ModelException;
 import dev.maquette.protocol.Accessory;
 import dev.maquette.protocol.Appearance;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The avatar of a render, dressed and directed, with what it wears. */
 final class Cast {
@@ -39,7 +41,7 @@ final class Cast {
 
     private record Worn(WarmModel model, Pose pose, Mount mount) {}
 
-    Cast(Task.Render task, WarmModels models) {
+    Cast(Task.Render task, WarmModels models, @Nullable Speaking speaking) {
         parameters = task.parameters();
         Appearance appearance = parameters.appearance();
         avatar = models.colored(task.model(), appearance);
@@ -50,9 +52,14 @@ final class Cast {
                             : "its scene has no mesh. Export it with its meshes");
         }
 
-        Supplier<Performance> perform = () -> avatar.actor().perform(direction(task, models));
-        // One that borrows a clip would keep the clip's whole file in memory.
-        performance = task.animation() == null ? avatar.performance.get(directionKey(), perform) : perform.get();
+        Supplier<Performance> perform = () -> {
+            Direction direction = direction(task, models);
+            return avatar.actor().perform(speaking == null ? direction : direction.speaking(speaking));
+        };
+        // One that borrows a clip would keep the clip's whole file in memory, and one that speaks is of no use again.
+        performance = task.animation() == null && speaking == null
+                ? avatar.performance.get(directionKey(), perform)
+                : perform.get();
         warnings.addAll(Coloring.warnings(avatar.document(), appearance));
         for (Accessory accessory : appearance.accessories()) {
             ModelFile file = task.accessories().get(accessory.avatarId());

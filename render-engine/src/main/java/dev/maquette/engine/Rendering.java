@@ -16,8 +16,10 @@ import dev.maquette.kit.codec.Pixels;
 import dev.maquette.protocol.Format;
 import dev.maquette.protocol.RenderParameters;
 import dev.maquette.protocol.Reply;
+import dev.maquette.protocol.SpokenRender;
 import dev.maquette.protocol.Task;
 import dev.maquette.protocol.Timeline;
+import dev.maquette.sound.Sound;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Collection;
@@ -55,13 +57,20 @@ final class Rendering {
     private long drawNanos;
     private @Nullable Float ground;
 
-    Rendering(Task.Render task, WarmModels models, Supplier<Renderer> renderer) {
+    Rendering(Task.Render task, WarmModels models, Supplier<Renderer> renderer) throws IOException {
         this.task = task;
         this.renderer = renderer;
         parameters = task.parameters();
-        cast = new Cast(task, models);
-        timeline = timeline();
-        reel = Reel.of(parameters, timeline);
+        if (task.sound() == null) {
+            cast = new Cast(task, models, null);
+            timeline = timeline();
+            reel = Reel.of(parameters, timeline);
+        } else {
+            Sound sound = Soundtrack.read(task.sound());
+            timeline = SpokenRender.timeline(parameters, sound.seconds());
+            cast = new Cast(task, models, new Lips(sound, parameters.time(), timeline.seconds()));
+            reel = Reel.of(parameters, timeline).with(sound);
+        }
         if (timeline.frames() > 1 && (parameters.format() == Format.GIF || parameters.format() == Format.WEBP)) {
             cast.loop(parameters.time(), timeline.seconds());
         }
@@ -107,6 +116,7 @@ final class Rendering {
             AtomicInteger finished = new AtomicInteger();
             encoder.finish(() -> progress.accept(share + (1 - share) * finished.getAndIncrement() / timeline.frames()));
             encoder.close();
+            warnings.addAll(encoder.warnings());
             file.commit();
         }
         List<String> all = Stream.of(cast.warnings(), shot.warnings(), warnings)

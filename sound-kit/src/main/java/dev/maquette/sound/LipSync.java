@@ -11,6 +11,8 @@ import java.util.List;
  * for later sound. One instance follows one stream, on one thread at a time.
  */
 public final class LipSync {
+    public static final double FRAME_SECONDS = 1.0 / Frames.A_SECOND;
+
     private static final byte STATE_VERSION = 1;
     private static final int MOST_STATE_BYTES = 4200;
 
@@ -28,7 +30,7 @@ public final class LipSync {
     /** Gives the frames of a whole sound. Each is centred on its time, where a stream's trail theirs by 20 ms. */
     public static List<VisemeFrame> of(Sound sound) {
         LipSync stream = new LipSync(sound.rate());
-        Sound padded = sound.then(Sound.silence(1.0 / Frames.A_SECOND, sound.rate()));
+        Sound padded = sound.then(Sound.silence(FRAME_SECONDS, sound.rate()));
         List<VisemeFrame> late = stream.push(padded).visemes();
         List<VisemeFrame> centred = new ArrayList<>();
         for (int i = 1; i < late.size(); i++) {

@@ -3,6 +3,7 @@ package dev.maquette.sound;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 
 /** Reads WAV files as programs write them, and writes plain ones. */
@@ -15,6 +16,12 @@ public final class Wav {
     private static final int HIGHEST_RATE = 384_000;
 
     private record Format(int encoding, int channels, int rate, int width) {}
+
+    private record Contents(Format format, ByteBuffer data, IntToDoubleFunction decoder) {
+        int length() {
+            return data.limit() / (format.channels() * format.width());
+        }
+    }
 
     private Wav() {}
 
@@ -29,6 +36,21 @@ public final class Wav {
      * @throws SoundException when it is no WAV file, or a compressed one
      */
     public static Sound read(byte[] bytes) {
+        return mix(contents(bytes));
+    }
+
+    /** Gives the length of a file that {@link #read} takes, from its header alone. */
+    public static OptionalDouble seconds(byte[] bytes) {
+        try {
+            Contents contents = contents(bytes);
+            return OptionalDouble.of(
+                    (double) contents.length() / contents.format().rate());
+        } catch (SoundException unreadable) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    private static Contents contents(byte[] bytes) {
         if (!isWav(bytes)) {
             throw new SoundException("The sound is not a WAV file.");
         }
@@ -58,7 +80,7 @@ public final class Wav {
             throw new SoundException(
                     "The WAV file has no " + (format == null ? "fmt" : "data") + " chunk. It may be cut short.");
         }
-        return mix(format, data);
+        return new Contents(format, data, decoder(format, data));
     }
 
     /** Writes a file of one channel of 16-bit samples. */
@@ -116,13 +138,13 @@ public final class Wav {
         return new Format(encoding, channels, rate, bits == 0 || (width == 3 && stride == 4) ? stride : width);
     }
 
-    private static Sound mix(Format format, ByteBuffer data) {
-        IntToDoubleFunction decoder = decoder(format, data);
-        short[] samples = new short[data.limit() / (format.channels() * format.width())];
+    private static Sound mix(Contents contents) {
+        Format format = contents.format();
+        short[] samples = new short[contents.length()];
         for (int i = 0; i < samples.length; i++) {
             double sum = 0;
             for (int channel = 0; channel < format.channels(); channel++) {
-                sum += decoder.applyAsDouble((i * format.channels() + channel) * format.width());
+                sum += contents.decoder().applyAsDouble((i * format.channels() + channel) * format.width());
             }
             samples[i] = Sound.sample(sum / format.channels());
         }

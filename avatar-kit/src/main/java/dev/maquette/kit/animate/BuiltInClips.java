@@ -193,12 +193,12 @@ public final class BuiltInClips {
         blink(posture, t, 2.75);
     }
 
-    private static double wave(double seconds, double period) {
+    static double wave(double seconds, double period) {
         return Math.sin(2 * Math.PI * seconds / period);
     }
 
     /** Eases from 0 to 1 between the first two times, and back between the last two. */
-    private static double hold(double time, double rise, double full, double fall, double gone) {
+    static double hold(double time, double rise, double full, double fall, double gone) {
         double share = Math.clamp(Math.min((time - rise) / (full - rise), (gone - time) / (gone - fall)), 0, 1);
         return share * share * (3 - 2 * share);
     }

@@ -25,19 +25,26 @@ public final class Direction {
     final @Nullable Gaze gaze;
     final boolean physics;
     final boolean faceFront;
+    final @Nullable Speaking speaking;
 
     private Direction(
-            Action action, Map<String, Float> expressions, @Nullable Gaze gaze, boolean physics, boolean faceFront) {
+            Action action,
+            Map<String, Float> expressions,
+            @Nullable Gaze gaze,
+            boolean physics,
+            boolean faceFront,
+            @Nullable Speaking speaking) {
         this.action = action;
         this.expressions = expressions;
         this.gaze = gaze;
         this.physics = physics;
         this.faceFront = faceFront;
+        this.speaking = speaking;
     }
 
     /** Relaxed for a figure with arms and at rest for anything else, facing +Z, with physics. */
     public static Direction standard() {
-        return new Direction(new Standard(), Map.of(), null, true, true);
+        return new Direction(new Standard(), Map.of(), null, true, true, null);
     }
 
     /** A built-in pose, such as {@code wave}, or {@code rest} for the file's own. */
@@ -69,24 +76,29 @@ public final class Direction {
     public Direction expressions(Map<String, ? extends Number> weights) {
         Map<String, Float> copy = new LinkedHashMap<>();
         weights.forEach((name, weight) -> copy.put(name, weight.floatValue()));
-        return new Direction(action, copy, gaze, physics, faceFront);
+        return new Direction(action, copy, gaze, physics, faceFront, speaking);
     }
 
     public Direction gaze(@Nullable Gaze target) {
-        return new Direction(action, expressions, target, physics, faceFront);
+        return new Direction(action, expressions, target, physics, faceFront, speaking);
     }
 
     /** Whether spring bones move. */
     public Direction physics(boolean enabled) {
-        return new Direction(action, expressions, gaze, enabled, faceFront);
+        return new Direction(action, expressions, gaze, enabled, faceFront, speaking);
     }
 
     /** Whether a humanoid that lies or faces another way is turned to stand facing +Z. VRM 0.x is turned either way. */
     public Direction faceFront(boolean enabled) {
-        return new Direction(action, expressions, gaze, physics, enabled);
+        return new Direction(action, expressions, gaze, physics, enabled, speaking);
+    }
+
+    /** Speaks and blinks. A pose then comes alive, and a clip's own visemes give way. */
+    public Direction speaking(Speaking speech) {
+        return new Direction(action, expressions, gaze, physics, faceFront, speech);
     }
 
     private Direction with(Action next) {
-        return new Direction(next, expressions, gaze, physics, faceFront);
+        return new Direction(next, expressions, gaze, physics, faceFront, speaking);
     }
 }

@@ -30,7 +30,7 @@ public final class Performance {
     private final Lazy<Pose> still;
 
     Performance(Actor actor, Direction direction) {
-        this(actor, direction, notes -> new Staging(actor, direction.faceFront, notes).motion(direction.action), 0);
+        this(actor, direction, notes -> new Staging(actor, direction, notes).motion(direction.action), 0);
         noteWhatIsLeftOut();
     }
 
@@ -78,7 +78,7 @@ public final class Performance {
 
     /** The pose at a time in seconds. Past its end a clip starts again. */
     public Pose poseAt(double seconds) {
-        return duration() > 0 ? compose(seconds, direction.gaze) : still.get();
+        return duration() > 0 || direction.speaking != null ? compose(seconds, direction.gaze) : still.get();
     }
 
     /** As {@link #poseAt(double)}, looking somewhere else than directed: at a moving camera, say. */
@@ -93,6 +93,12 @@ public final class Performance {
         Map<String, Float> face = new LinkedHashMap<>(moment.face());
         if (direction.expressions.keySet().stream().anyMatch(Performance::isFeeling)) {
             face.keySet().removeIf(Performance::isFeeling);
+        }
+        if (direction.speaking != null) {
+            face.keySet().removeIf(Performance::isViseme);
+            face.putAll(direction.speaking.mouth(seconds));
+            // A built-in clip has blinks of its own.
+            face.putIfAbsent("blink", Presence.blink(seconds));
         }
         face.putAll(direction.expressions);
         Vector2fc eyes = gaze == null ? moment.eyes() : actor.looking().turnHead(frame, gaze, duration() > 0);
@@ -134,7 +140,17 @@ public final class Performance {
                 .orElse(Face.moods().contains(name));
     }
 
+    private static boolean isViseme(String name) {
+        return ExpressionPreset.named(name)
+                .filter(preset -> preset.group() == ExpressionPreset.Group.MOUTH)
+                .isPresent();
+    }
+
     private void noteWhatIsLeftOut() {
+        if (direction.speaking != null && !actor.face().lipSync()) {
+            warnings.add(
+                    "The model's mouth cannot follow the sound: it has no viseme, no morph that opens it, and no jaw bone.");
+        }
         for (String name : direction.expressions.keySet()) {
             if (actor.face().resolve(name).isEmpty()) {
                 List<String> choices = actor.face().expressions();

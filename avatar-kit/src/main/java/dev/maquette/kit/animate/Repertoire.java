@@ -49,7 +49,7 @@ public final class Repertoire {
     public Repertoire(Actor actor) {
         this.actor = actor;
         tree = actor.rig().tree();
-        staging = new Staging(actor, true, new ArrayList<>());
+        staging = new Staging(actor, Direction.standard(), new ArrayList<>());
     }
 
     /** The turn that makes the model face +Z, at rest and in the built-in clips. */

@@ -28,11 +28,13 @@ final class Staging {
     private final Actor actor;
     private final Rig rig;
     private final boolean faceFront;
+    private final @Nullable Speaking speaking;
     private final List<String> warnings;
 
-    Staging(Actor actor, boolean faceFront, List<String> warnings) {
+    Staging(Actor actor, Direction direction, List<String> warnings) {
         this.actor = actor;
-        this.faceFront = faceFront;
+        faceFront = direction.faceFront;
+        speaking = direction.speaking;
         this.warnings = warnings;
         rig = actor.rig();
     }
@@ -60,6 +62,14 @@ final class Staging {
     private Motion fitted(Consumer<Posture> recipe) {
         Skeleton skeleton = actor.skeleton(false);
         Matrix4fc stage = stage(rig.facing());
+        Speaking speech = speaking;
+        if (speech != null) {
+            return Motion.of((float) speech.end(), seconds -> {
+                Stance alive =
+                        Posture.of(actor.physique(), recipe.andThen(body -> Presence.move(body, seconds, speech)));
+                return new Motion.Moment(skeleton.frame(alive, stage), alive.face, alive.eyes);
+            });
+        }
         Stance stance = Posture.of(actor.physique(), recipe);
         return new Motion() {
             @Override

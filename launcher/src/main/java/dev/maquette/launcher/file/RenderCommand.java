@@ -4,6 +4,7 @@ import dev.maquette.protocol.Format;
 import dev.maquette.protocol.ModelFile;
 import dev.maquette.protocol.RenderParameters;
 import dev.maquette.protocol.Reply;
+import dev.maquette.protocol.SpokenRender;
 import dev.maquette.protocol.Task;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,7 +31,8 @@ import picocli.CommandLine.Spec;
             "Here --animation and an accessory's avatar_id also take the path of a file.",
             "",
             "  maquette render avatar.vrm -o face.png --framing head --expression happy",
-            "  maquette render avatar.glb -o wave.gif --animation wave"
+            "  maquette render avatar.glb -o wave.gif --animation wave",
+            "  maquette render avatar.vrm -o hello.mp4 --audio hello.wav"
         },
         modelTransformer = RenderCommand.Options.class)
 public final class RenderCommand implements Callable<Integer> {
@@ -45,6 +48,13 @@ public final class RenderCommand implements Callable<Integer> {
             paramLabel = "OUT",
             description = "The file to write: .png, .jpg, .webp, .gif or .mp4.")
     private Path output;
+
+    @Option(
+            names = "--audio",
+            paramLabel = "SOUND",
+            description =
+                    "Speech to lip-sync, in an MP4: a WAV file or, with ffmpeg, an MP3, M4A, Ogg or FLAC. The framing is then portrait by default.")
+    private @Nullable Path audio;
 
     static final class Options implements IModelTransformer {
         @Override
@@ -72,7 +82,12 @@ public final class RenderCommand implements Callable<Integer> {
                 .map(Path::of)
                 .map(LocalEngine::input)
                 .orElse(null);
-        Task task = new Task.Render("render", LocalEngine.input(file), animation, accessories, parameters, output);
+        Path sound = audio == null ? null : LocalEngine.input(audio).path();
+        Task task =
+                new Task.Render("render", LocalEngine.input(file), animation, accessories, parameters, sound, output);
+        if (sound != null) {
+            LocalEngine.prepareOutput(output, sound);
+        }
         LocalEngine.prepareOutput(output, file);
         ProgressBar bar = new ProgressBar(terminal.err(), "Rendering", parameters.moves() && ProgressBar.atTerminal());
         Reply.Rendered done = LocalEngine.run(task, Reply.Rendered.class, file, bar);
@@ -95,7 +110,7 @@ public final class RenderCommand implements Callable<Integer> {
                             + " does not say which format to write. End it in .png, .jpg, .webp, .gif or .mp4, or give --format.");
         }
         named.ifPresent(format -> values.putIfAbsent("format", format.extension()));
-        RenderParameters parameters = RenderParameters.parse(values);
+        RenderParameters parameters = audio == null ? RenderParameters.parse(values) : SpokenRender.parse(values);
         if (named.isPresent() && named.get() != parameters.format()) {
             throw new Complaint(
                     Complaint.MISUSED,

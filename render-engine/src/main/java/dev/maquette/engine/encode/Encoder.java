@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Takes frames in order and writes one file. Closing it without {@link #finish} abandons the file. */
 public interface Encoder extends AutoCloseable {
@@ -18,14 +19,19 @@ public interface Encoder extends AutoCloseable {
     /** Completes the file. An encoder with a second pass runs {@code checkpoint}, which may throw, at each frame. */
     void finish(Runnable checkpoint) throws IOException;
 
+    /** What whoever gets the file should know about it. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     @Override
     void close() throws IOException;
 
     /** One picture as a PNG in memory, made quickly and with no copy of its pixels. */
     static byte[] png(Pixels picture) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Reel reel =
-                new Reel(Format.PNG, picture.width(), picture.height(), Timeline.STILL, 1, 100, CssColor.TRANSPARENT);
+        Reel reel = new Reel(
+                Format.PNG, picture.width(), picture.height(), Timeline.STILL, 1, 100, CssColor.TRANSPARENT, null);
         try (Encoder encoder = new PngEncoder(reel, bytes)) {
             encoder.add(picture);
             encoder.finish(() -> {});

@@ -1,6 +1,8 @@
 package dev.maquette.engine.encode;
 
 import dev.maquette.kit.codec.Pixels;
+import dev.maquette.sound.Sound;
+import dev.maquette.sound.Wav;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +20,7 @@ final class FfmpegEncoder implements Encoder {
 
     private final Reel reel;
     private final Path log;
+    private final Path wav;
     private final Process process;
 
     FfmpegEncoder(Reel reel, Path output) throws IOException {
@@ -25,17 +28,25 @@ final class FfmpegEncoder implements Encoder {
         log = output.resolveSibling(output.getFileName() + ".log");
         // Looking ahead holds many frames, which large ones cannot afford.
         boolean large = (long) reel.width() * reel.height() > LARGE_FRAME;
-        String options = String.format(
+        wav = output.resolveSibling(output.getFileName() + ".wav");
+        List<String> command = words(String.format(
                 Locale.ROOT,
-                "ffmpeg -v error -nostdin -y -f rawvideo -pix_fmt yuv420p -s %dx%d -framerate %.4f -i pipe:0"
-                        + " -c:v libx264 -preset %s -crf %d -threads 2 -color_range tv -colorspace bt709"
-                        + " -color_primaries bt709 -color_trc iec61966-2-1 -movflags +faststart -f mp4",
+                "ffmpeg -v error -nostdin -y -f rawvideo -pix_fmt yuv420p -s %dx%d -framerate %.4f -i pipe:0",
                 reel.fileWidth(),
                 reel.fileHeight(),
-                reel.framesPerSecond(),
+                reel.framesPerSecond()));
+        Sound sound = reel.sound();
+        if (sound != null) {
+            Files.write(wav, Wav.write(sound));
+            command.addAll(List.of("-f", "wav", "-i", "file:" + wav.toAbsolutePath()));
+            command.addAll(words("-c:a aac -aac_coder fast -b:a 128k -ar 48000"));
+        }
+        command.addAll(words(String.format(
+                Locale.ROOT,
+                "-c:v libx264 -preset %s -crf %d -threads 2 -color_range tv -colorspace bt709"
+                        + " -color_primaries bt709 -color_trc iec61966-2-1 -movflags +faststart -f mp4",
                 large ? "superfast -tune zerolatency" : "veryfast",
-                Yuv.quantizer(reel.quality()));
-        List<String> command = new ArrayList<>(List.of(options.split(" ", -1)));
+                Yuv.quantizer(reel.quality()))));
         command.add("file:" + output.toAbsolutePath());
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -82,6 +93,11 @@ final class FfmpegEncoder implements Encoder {
     public void close() throws IOException {
         process.destroyForcibly().onExit().join();
         Files.deleteIfExists(log);
+        Files.deleteIfExists(wav);
+    }
+
+    private static List<String> words(String line) {
+        return new ArrayList<>(List.of(line.split(" ", -1)));
     }
 
     private String complaint() throws IOException {

@@ -1,14 +1,17 @@
 package dev.maquette.engine.encode;
 
 import dev.maquette.kit.codec.Pixels;
+import dev.maquette.sound.Sound;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import org.jcodec.codecs.h264.H264Encoder;
 import org.jcodec.codecs.h264.encode.RateControl;
 import org.jcodec.codecs.h264.io.model.SeqParameterSet;
 import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.codecs.h264.io.model.VUIParameters;
+import org.jcodec.common.AudioFormat;
 import org.jcodec.common.Codec;
 import org.jcodec.common.MuxerTrack;
 import org.jcodec.common.VideoCodecMeta;
@@ -21,6 +24,8 @@ import org.jcodec.common.model.Picture;
 import org.jcodec.common.model.Size;
 import org.jcodec.containers.mp4.Brand;
 import org.jcodec.containers.mp4.muxer.MP4Muxer;
+import org.jcodec.containers.mp4.muxer.PCMMP4MuxerTrack;
+import org.jspecify.annotations.Nullable;
 
 /** H.264 in pure Java, for machines without ffmpeg. Its files are several times larger. */
 final class JcodecEncoder implements Encoder {
@@ -30,6 +35,7 @@ final class JcodecEncoder implements Encoder {
     private final SeekableByteChannel out;
     private final MP4Muxer muxer;
     private final MuxerTrack track;
+    private final @Nullable PCMMP4MuxerTrack voice;
     private final H264Encoder encoder;
     private final ByteBuffer encoded;
     private int added;
@@ -83,6 +89,8 @@ final class JcodecEncoder implements Encoder {
                 Codec.H264,
                 VideoCodecMeta.createSimpleVideoCodecMeta(
                         new Size(reel.fileWidth(), reel.fileHeight()), ColorSpace.YUV420));
+        Sound sound = reel.sound();
+        voice = sound == null ? null : muxer.addPCMAudioTrack(new AudioFormat(sound.rate(), 16, 1, true, false));
     }
 
     @Override
@@ -101,7 +109,21 @@ final class JcodecEncoder implements Encoder {
         Packet.FrameType type = result.isKeyFrame() ? Packet.FrameType.KEY : Packet.FrameType.INTER;
         track.addFrame(Packet.createPacket(
                 NIOUtils.clone(result.getData()), added * ticks, TICKS_PER_SECOND, ticks, added, type, null));
+        Sound sound = reel.sound();
+        if (voice != null && sound != null) {
+            voice.addSamples(ByteBuffer.wrap(
+                    sound.slice(reel.timeline().at(added), reel.timeline().at(added + 1))
+                            .pcm16()));
+        }
         added++;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return voice == null
+                ? List.of()
+                : List.of(
+                        "audio: without ffmpeg and x264 the sound is uncompressed, which not every player takes. Install them for AAC.");
     }
 
     @Override

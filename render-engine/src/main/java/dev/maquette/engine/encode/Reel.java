@@ -4,7 +4,9 @@ import dev.maquette.protocol.CssColor;
 import dev.maquette.protocol.Format;
 import dev.maquette.protocol.RenderParameters;
 import dev.maquette.protocol.Timeline;
+import dev.maquette.sound.Sound;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The shape of what is encoded.
@@ -13,9 +15,17 @@ import java.util.function.IntUnaryOperator;
  * @param height of one frame
  * @param columns frames in each row of a sprite sheet; 1 in other formats
  * @param background what lies behind the subject, and fills the spare cells of a sheet
+ * @param sound what a video plays, as long as its frames
  */
 public record Reel(
-        Format format, int width, int height, Timeline timeline, int columns, int quality, CssColor background) {
+        Format format,
+        int width,
+        int height,
+        Timeline timeline,
+        int columns,
+        int quality,
+        CssColor background,
+        @Nullable Sound sound) {
     public static Reel of(RenderParameters parameters, Timeline timeline) {
         Format format = parameters.format();
         CssColor background = parameters.background();
@@ -26,7 +36,15 @@ public record Reel(
                 timeline,
                 format.tilesFrames() ? parameters.columns(timeline.frames()) : 1,
                 parameters.quality(),
-                format == Format.JPG || format == Format.MP4 ? onWhite(background) : background);
+                format == Format.JPG || format == Format.MP4 ? onWhite(background) : background,
+                null);
+    }
+
+    /** The same with a sound, which is cut or padded to the frames' length. */
+    public Reel with(Sound heard) {
+        Sound fitted =
+                heard.then(Sound.silence(timeline.seconds(), heard.rate())).slice(0, timeline.seconds());
+        return new Reel(format, width, height, timeline, columns, quality, background, fitted);
     }
 
     /** The width of the file: all columns of a sheet, and an even number for H.264, which halves its colour planes. */
