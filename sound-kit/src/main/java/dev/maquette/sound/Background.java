@@ -19,6 +19,10 @@ final class Background {
         frames++;
     }
 
+    boolean isKnown() {
+        return frames > 0;
+    }
+
     /** Gives the level in decibels; full scale until something is heard. */
     double level() {
         float level = 0;

@@ -11,7 +11,7 @@ record Spectrum(double[] power, double level, double pitch, double periodicity) 
     static final int BIN_HZ = 10;
 
     boolean isVoiced() {
-        return periodicity > 0.4;
+        return periodicity > 0.37;
     }
 
     static double decibels(double power) {

@@ -16,6 +16,8 @@ public final class VoiceActivity {
     private static final double ABOVE_NOISE = 8;
     /** How far below an utterance's peak its echo and the speaker's breath lie, in decibels. */
     private static final double RANGE = 30;
+    /** A stream that opens with a louder voiced sound opens with speech. */
+    private static final double LOUDEST_HUM = -40;
     /** So many of the last ten frames must be voiced. */
     private static final int FRAMES_TO_START = 5;
 
@@ -23,6 +25,7 @@ public final class VoiceActivity {
     /** Seconds kept before the voice, for the consonants that lead up to it. */
     private static final double LEAD = 0.4;
 
+    private static final double LONGEST_ONSET = 0.3;
     private static final double TAIL = 0.2;
 
     /** What happened, at a time in seconds from the start of the stream. */
@@ -72,12 +75,15 @@ public final class VoiceActivity {
             kept.add(samples);
         }
         frames.push(samples, (spectrum, frame) -> {
+            if (frame == 2 && spectrum.isVoiced()) {
+                background.hear(Math.min(spectrum.level(), LOUDEST_HUM));
+            }
             // The first two windows reach back before the stream.
             if (frame >= 2) {
                 hear(spectrum, (double) frame / Frames.A_SECOND, events);
             }
         });
-        double needed = ((speaking ? start : frames.seconds() - 0.3) - LEAD) * frames.rate();
+        double needed = ((speaking ? start : frames.seconds() - LONGEST_ONSET) - LEAD) * frames.rate();
         while (!kept.isEmpty() && keptFrom + kept.getFirst().length < needed) {
             keptFrom += kept.removeFirst().length;
         }
@@ -99,7 +105,8 @@ public final class VoiceActivity {
         if (!speaking) {
             if (Integer.bitCount(voicedFrames) >= FRAMES_TO_START) {
                 speaking = true;
-                start = now - (32.0 - Integer.numberOfLeadingZeros(voicedFrames)) / Frames.A_SECOND;
+                int voicedFor = Integer.SIZE - Integer.numberOfLeadingZeros(voicedFrames);
+                start = now - Math.min(LONGEST_ONSET, (double) Math.max(voicedFor, loudFrames) / Frames.A_SECOND);
                 peak = level;
                 lastSpeech = now;
                 lastVoice = now;

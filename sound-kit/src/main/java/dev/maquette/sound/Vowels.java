@@ -19,18 +19,24 @@ final class Vowels {
     private static final List<Sort> SORTS = List.of(
             new Sort(Viseme.AA, 730, 1130, 2480),
             new Sort(Viseme.AA, 740, 1350, 2500),
-            new Sort(Viseme.IH, 280, 2250, 2980),
+            new Sort(Viseme.IH, 275, 2250, 2980),
+            new Sort(Viseme.IH, 335, 2270, 2950),
             new Sort(Viseme.OU, 310, 850, 2280),
-            new Sort(Viseme.OU, 330, 1250, 2250),
-            new Sort(Viseme.EE, 460, 1980, 2600),
+            new Sort(Viseme.OU, 345, 1280, 2250),
+            new Sort(Viseme.OU, 365, 980, 2330),
+            new Sort(Viseme.EE, 475, 1980, 2600),
             new Sort(Viseme.EE, 550, 1820, 2520),
-            new Sort(Viseme.OH, 470, 850, 2480),
-            new Sort(Viseme.OH, 550, 870, 2450));
+            new Sort(Viseme.OH, 440, 740, 2500),
+            new Sort(Viseme.OH, 490, 890, 2450),
+            new Sort(Viseme.OH, 565, 850, 2450));
 
-    private static final int STEP_HZ = 20;
-    private static final int STEPS = 4200 / STEP_HZ + 1;
+    /** How much more a better fit counts, and the mismatch in square decibels that even the right tract has. */
+    private static final double SHARPNESS = 9;
 
-    /** A tract's vowel, the logarithm of its formants' ratio to a man's, and its response in decibels. */
+    private static final double LEAST_MISMATCH = 7;
+    private static final int STEPS = 4200 / Harmonics.STEP_HZ + 1;
+
+    /** A tract's vowel, the logarithm of its formants' ratio to a man's, how far it is from its sort, and its response in decibels. */
     private record Tract(int vowel, double shortness, double oddness, float[] response) {}
 
     private static final Tract[] TRACTS = tracts();
@@ -40,48 +46,14 @@ final class Vowels {
     /** Gives each vowel's likelihood; they add up to 1. */
     static double[] of(Spectrum spectrum) {
         double spacing = spectrum.isVoiced() ? spectrum.pitch() : 150;
-        int most = (int) (spectrum.power().length * Spectrum.BIN_HZ / spacing - 0.5);
-        int[] steps = new int[most];
-        double[] levels = new double[most];
-        double[] weights = new double[most];
-        double[] octaves = new double[most];
-        double total = 0;
-        double middle = 0;
-        for (int k = 0; k < most; k++) {
-            double sum = 1e-13;
-            double moment = 0;
-            for (int bin = (int) ((k + 0.5) * spacing / 10); bin < (int) ((k + 1.5) * spacing / 10); bin++) {
-                sum += spectrum.power()[bin];
-                moment += spectrum.power()[bin] * bin * 10;
-            }
-            steps[k] = (int) Math.round(moment / sum / STEP_HZ);
-            levels[k] = Spectrum.decibels(sum);
-            octaves[k] = Math.log((k + 1) * spacing + 200) / Math.log(2);
-            weights[k] = spacing / ((k + 1) * spacing + 500);
-            total += weights[k];
-            middle += weights[k] * octaves[k];
-        }
-        double spread = 0;
-        for (int k = 0; k < most; k++) {
-            octaves[k] -= middle / total;
-            levels[k] += 7 * octaves[k];
-            spread += weights[k] * octaves[k] * octaves[k];
-        }
+        Harmonics harmonics = new Harmonics(spectrum, spacing);
+        // Higher voices tend to come from shorter throats.
         double expected = Math.clamp(0.3 * Math.log(spacing / 125), 0, 0.28);
         double[] votes = new double[COUNT];
         for (Tract tract : TRACTS) {
-            double sum = 0;
-            double slope = 0;
-            double squares = 0;
-            for (int k = 0; k < most; k++) {
-                double miss = levels[k] - tract.response()[steps[k]];
-                sum += weights[k] * miss;
-                slope += weights[k] * miss * octaves[k];
-                squares += weights[k] * miss * miss;
-            }
-            double error = (squares - sum * sum / total - 0.9 * slope * slope / spread) / total;
-            double surprise = (tract.shortness() - expected) / 0.1;
-            votes[tract.vowel()] += Math.exp(-6 * Math.log(error + 4) - surprise * surprise / 2 - tract.oddness());
+            double fit = -SHARPNESS * Math.log(harmonics.mismatch(tract.response()) + LEAST_MISMATCH);
+            double surprise = (tract.shortness() - expected) / 0.075;
+            votes[tract.vowel()] += Math.exp(fit - surprise * surprise / 2 - tract.oddness());
         }
         double all = Arrays.stream(votes).sum();
         return Arrays.stream(votes).map(vote -> vote / all).toArray();
@@ -97,7 +69,7 @@ final class Vowels {
                     int c = variant / 9 - 1;
                     double[] formants = {
                         sort.first() * (1 + 0.1 * a),
-                        sort.second() * (1 + 0.07 * b),
+                        sort.second() * (1 + 0.11 * b),
                         sort.third() * (1 + 0.08 * c),
                         3500,
                         4500
@@ -116,15 +88,15 @@ final class Vowels {
     private static float[] response(double[] formants, double scale) {
         float[] response = new float[STEPS];
         for (int step = 0; step < STEPS; step++) {
-            double hz = step * STEP_HZ / scale;
+            double hz = step * Harmonics.STEP_HZ / scale;
             double gain = 1;
             for (double formant : formants) {
                 double x = hz / formant;
-                double damping = (70 + 0.04 * formant) / formant;
+                double damping = (45 + 0.04 * formant) / formant;
                 gain /= (1 - x * x) * (1 - x * x) + x * x * damping * damping;
             }
             // The formants above the fifth lift the top of the spectrum.
-            response[step] = (float) (Spectrum.decibels(gain) + 0.43 * hz * hz / 250_000);
+            response[step] = (float) (Spectrum.decibels(gain) + 0.5 * hz * hz / 250_000);
         }
         return response;
     }

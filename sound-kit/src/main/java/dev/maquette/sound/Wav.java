@@ -67,12 +67,12 @@ public final class Wav {
                 format = format(file.slice(at, size).order(file.order()));
             } else if (name.equals("data")) {
                 // A program that writes to a pipe cannot go back to fill the length in.
-                size = size == 0 && !startsChunk(file, at) ? left : size;
+                size = size == 0 && !startsChunk(bytes, file, at) ? left : size;
                 data = file.slice(at, size).order(file.order());
             }
             at += size;
             // Some programs leave out the byte that pads a chunk of odd size.
-            if (size % 2 == 1 && (startsChunk(file, at + 1) || !isName(name(bytes, at)))) {
+            if (size % 2 == 1 && (startsChunk(bytes, file, at + 1) || !isName(name(bytes, at)))) {
                 at++;
             }
         }
@@ -112,9 +112,9 @@ public final class Wav {
         return name.matches("\\w[\\w ]{3}");
     }
 
-    private static boolean startsChunk(ByteBuffer file, int at) {
+    private static boolean startsChunk(byte[] bytes, ByteBuffer file, int at) {
         return at + 8 <= file.limit()
-                && isName(name(file.array(), at))
+                && isName(name(bytes, at))
                 && Integer.toUnsignedLong(file.getInt(at + 4)) <= file.limit() - at - 8;
     }
 
