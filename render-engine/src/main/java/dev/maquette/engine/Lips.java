@@ -13,6 +13,9 @@ final class Lips implements Speaking {
     /** Lips take their shape a little before it is heard. */
     private static final double LEAD_SECONDS = 0.02;
 
+    /** A viseme at full weight is a shout on most models. */
+    private static final double WIDEST = 0.8;
+
     private static final double GLIDE_SECONDS = 0.05;
     private static final double STRESS_SECONDS = 0.3;
 
@@ -50,7 +53,7 @@ final class Lips implements Speaking {
         double step = LipSync.FRAME_SECONDS;
         double total = 0;
         for (int i = (int) Math.ceil((time - reach) / step); i * step < time + reach; i++) {
-            double share = 1 - Math.abs(i * step - time) / reach;
+            double share = Math.max(0, 1 - Math.abs(i * step - time) / reach);
             total += share;
             if (i >= 0 && i < frames.size() && frames.get(i).weight() > 0) {
                 weights.merge(
@@ -59,7 +62,7 @@ final class Lips implements Speaking {
                         Float::sum);
             }
         }
-        float whole = (float) total;
+        float whole = (float) (total / WIDEST);
         weights.replaceAll((viseme, weight) -> weight / whole);
         return weights;
     }

@@ -86,9 +86,14 @@ class JobSteps {
         ModelFile animation = order.animation() == null ? null : bench.model(order.animation());
         Path output = bench.newPath("render." + parameters.format().extension());
         ModelFile model = bench.model(order.model());
+        Path sound = null;
+        if (order.sound() != null) {
+            sound = bench.newPath("sound");
+            bench.download(order.sound(), sound);
+        }
         Task task = order.playback()
                 ? new Task.Playback(attempt.jobId(), model, accessories, parameters, output)
-                : new Task.Render(attempt.jobId(), model, animation, accessories, parameters, output);
+                : new Task.Render(attempt.jobId(), model, animation, accessories, parameters, sound, output);
         try {
             Reply.Rendered report = bench.run(task, Reply.Rendered.class);
             renders.complete(attempt, order, report, bench.output(output), bench.busyMillis());

@@ -57,6 +57,39 @@ class ExpressingTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"", "talk"})
+    void speechAloneMovesTheMouthAndTheEyesBlink(String animation) {
+        preset("blink", 1);
+        preset("aa", 2);
+        Speaking speech = new Speaking() {
+            @Override
+            public double end() {
+                return 8;
+            }
+
+            @Override
+            public Map<String, Float> mouth(double seconds) {
+                return seconds > 6 ? Map.of("aa", 0.4f) : Map.of();
+            }
+
+            @Override
+            public double stress(double seconds) {
+                return 0;
+            }
+        };
+        Direction direction = Direction.standard().speaking(speech);
+        Performance performance =
+                Actor.of(document).perform(animation.isEmpty() ? direction : direction.animation(animation));
+        int shut = 0;
+        for (int frame = 0; frame < 200; frame++) {
+            float[] weights = performance.poseAt(frame / 25.0).morphWeights(face);
+            assertThat(weights[2]).isEqualTo(frame > 150 ? 0.4f : 0);
+            shut += weights[1] > 0.8 ? 1 : 0;
+        }
+        assertThat(shut).isBetween(3, 12);
+    }
+
+    @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aBlinkOnlyAddsWhatVroidsSmileLeavesOpen(boolean vrm0) {
         Document vroid = Documents.empty();

@@ -13,6 +13,8 @@ import dev.maquette.kit.testing.Documents;
 import dev.maquette.kit.testing.ModelFiles;
 import dev.maquette.kit.write.GlbWriter;
 import dev.maquette.protocol.RenderParameters;
+import dev.maquette.sound.Sound;
+import dev.maquette.sound.Wav;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -60,6 +62,25 @@ class FileCommandsTest {
 
     private String path(String name) {
         return folder.resolve(name).toString();
+    }
+
+    @Test
+    void renderSpeaksASoundFile() throws IOException {
+        String sound = Files.write(folder.resolve("my voice.wav"), Wav.write(Sound.silence(0.2, 8000)))
+                .toString();
+        Result result = run(new RenderCommand(), model, "--audio", sound, "--size", "32", "-o", path("talk.mp4"));
+        assertThat(result.out()).singleElement().asString().contains("5 frames");
+        assertThat(result.err()).anyMatch(line -> line.contains("mouth cannot follow"));
+        assertThat(run(new RenderCommand(), model, "--audio", sound, "-o", path("talk.gif"))
+                        .err())
+                .singleElement()
+                .asString()
+                .contains("must be mp4");
+        assertThat(run(new RenderCommand(), model, "--audio", path("none.wav"), "-o", path("talk.mp4"))
+                        .err())
+                .singleElement()
+                .asString()
+                .contains("none.wav: There is no such file");
     }
 
     @Test

@@ -12,19 +12,25 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.util.WebUtils;
 
-/** A request whose body, unless it is an upload, is read once into memory and is no larger than a mebibyte. */
+/** A request whose body, unless it is an upload, is read once into memory and is of a bounded size. */
 public final class BoundedBody extends HttpServletRequestWrapper {
     static final int LARGEST = 1 << 20;
 
+    /** A render job may hold a minute of sound in base64. */
+    private static final Pattern WITH_SOUND = Pattern.compile("/api/avatars/[^/]+/renders");
+
+    private final int largest;
     private byte @Nullable [] bytes;
 
     private BoundedBody(HttpServletRequest request) {
         super(request);
+        largest = WITH_SOUND.matcher(request.getServletPath()).matches() ? 8 * LARGEST : LARGEST;
     }
 
     public static boolean isUpload(HttpServletRequest request) {
@@ -39,19 +45,20 @@ public final class BoundedBody extends HttpServletRequestWrapper {
 
     private byte[] bytes() {
         if (bytes == null) {
-            bytes = getContentLengthLong() > LARGEST ? null : read();
+            bytes = getContentLengthLong() > largest ? null : read();
         }
-        if (bytes == null || bytes.length > LARGEST) {
+        if (bytes == null || bytes.length > largest) {
             throw new Refusal(
                     ErrorCode.PAYLOAD_TOO_LARGE,
-                    "The body is larger than 1 MiB. Send files as multipart/form-data or to a presigned URL.");
+                    "The body is larger than " + largest / LARGEST
+                            + " MiB. Send files as multipart/form-data or to a presigned URL.");
         }
         return bytes;
     }
 
     private byte[] read() {
         try {
-            return super.getInputStream().readNBytes(LARGEST + 1);
+            return super.getInputStream().readNBytes(largest + 1);
         } catch (IOException e) {
             throw new Refusal(ErrorCode.INVALID_INPUT, "The body ended before its stated length. Send it again.");
         }

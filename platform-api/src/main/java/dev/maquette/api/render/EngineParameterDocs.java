@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
@@ -25,6 +26,30 @@ import org.springframework.web.method.HandlerMethod;
 /** Documents render parameters and optimize options from the tables that parse them, so the two cannot differ. */
 @Component
 class EngineParameterDocs implements GlobalOperationCustomizer {
+    private static final String SOUND_FORMATS =
+            "WAV, or where the worker has ffmpeg also MP3, M4A, Ogg, FLAC, WebM or AIFF.";
+    private static final Syntax TEXT = new Syntax.Text("TEXT", text -> text);
+
+    /** What {@link RenderRequest} takes besides the parameters. */
+    private static final List<Parameter> SPEECH = List.of(
+            new Parameter(
+                    "audio",
+                    TEXT,
+                    null,
+                    "UklGRiQAAABXQVZF",
+                    "Speech to lip-sync, in base64, in a body of up to 8 MiB. " + SOUND_FORMATS),
+            new Parameter(
+                    "text", TEXT, null, "Hello, and welcome!", "Up to 1,000 characters to speak, instead of audio."),
+            new Parameter("agent_id", TEXT, null, "agnt_Zk3v9QxT1bLw", "The agent whose voice speaks the text."),
+            new Parameter(
+                    "provider",
+                    TEXT,
+                    null,
+                    "espeak",
+                    "elevenlabs, openai or espeak; by default the agent's, or the first that is set up."),
+            new Parameter("voice", TEXT, null, "en-us", "The provider's name or id for the voice."),
+            new Parameter("model", TEXT, null, "tts-1", "The voice provider's model."),
+            new Parameter("speed", new Syntax.Range(0.25, 4, false), null, "1", "How fast the text is spoken."));
 
     @Override
     public Operation customize(Operation operation, HandlerMethod route) {
@@ -34,8 +59,7 @@ class EngineParameterDocs implements GlobalOperationCustomizer {
                 answersWithRender(operation);
             }
             case "downloadJobOutput" -> answersWithRender(operation);
-            case "startRender" ->
-                takesObject(operation, RenderParameters.TABLE, Map.of("format", "mp4", "turntable", true));
+            case "startRender" -> takesRender(operation);
             case "optimizeAvatar" -> takesObject(operation, OptimizeOptions.TABLE, Map.of("preset", "web"));
             default -> {
                 /* No table describes the other routes. */
@@ -57,7 +81,27 @@ class EngineParameterDocs implements GlobalOperationCustomizer {
                 .schema(schema(row));
     }
 
+    private static void takesRender(Operation operation) {
+        List<Parameter> table =
+                Stream.concat(RenderParameters.TABLE.stream(), SPEECH.stream()).toList();
+        takesObject(operation, table, Map.of("format", "mp4", "turntable", true));
+        Schema<Object> form = object(table);
+        form.addProperty(
+                "audio",
+                typed("string").format("binary").description("A sound file of up to 25 MiB. " + SOUND_FORMATS));
+        operation.getRequestBody().getContent().addMediaType("multipart/form-data", new MediaType().schema(form));
+    }
+
     private static void takesObject(Operation operation, List<Parameter> table, Map<String, Object> example) {
+        operation
+                .getRequestBody()
+                .setContent(new Content()
+                        .addMediaType(
+                                "application/json",
+                                new MediaType().schema(object(table)).example(new TreeMap<>(example))));
+    }
+
+    private static Schema<Object> object(List<Parameter> table) {
         Schema<Object> object = typed("object");
         for (Parameter row : table) {
             Schema<Object> member = schema(row);
@@ -68,12 +112,7 @@ class EngineParameterDocs implements GlobalOperationCustomizer {
             }
             object.addProperty(row.name(), member);
         }
-        operation
-                .getRequestBody()
-                .setContent(new Content()
-                        .addMediaType(
-                                "application/json",
-                                new MediaType().schema(object).example(new TreeMap<>(example))));
+        return object;
     }
 
     private static void answersWithRender(Operation operation) {

@@ -19,8 +19,10 @@ import dev.maquette.domain.render.Picture;
 import dev.maquette.domain.render.Renders;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.speech.SpokenRenders;
 import dev.maquette.protocol.OptimizeOptions;
 import dev.maquette.protocol.RenderParameters;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -40,6 +43,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.multipart.MultipartHttpServletRequest;
 import tools.jackson.databind.JsonNode;
 
 /** Renders and optimizations. */
@@ -50,12 +54,15 @@ class RenderController implements RecoversAnswers {
     private static final int LONGEST_WARNINGS_HEADER = 2000;
 
     private final Renders renders;
+    private final SpokenRenders spoken;
     private final Downloads downloads;
     private final Optimizations optimizations;
     private final Jobs jobs;
 
-    RenderController(Renders renders, Downloads downloads, Optimizations optimizations, Jobs jobs) {
+    RenderController(
+            Renders renders, SpokenRenders spoken, Downloads downloads, Optimizations optimizations, Jobs jobs) {
         this.renders = renders;
+        this.spoken = spoken;
         this.downloads = downloads;
         this.optimizations = optimizations;
         this.jobs = jobs;
@@ -96,22 +103,44 @@ class RenderController implements RecoversAnswers {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Access(
             value = Scope.AVATARS_READ,
-            refusals = {ErrorCode.CONFLICT, ErrorCode.QUOTA_EXCEEDED})
+            refusals = {
+                ErrorCode.CONFLICT,
+                ErrorCode.QUOTA_EXCEEDED,
+                ErrorCode.TTS_NOT_CONFIGURED,
+                ErrorCode.TTS_LIMIT_EXCEEDED,
+                ErrorCode.TTS_ERROR
+            })
     @Operation(
             operationId = "startRender",
             summary = "Start a render job",
             description = "Takes the parameters of `renderAvatar` as JSON. The job reports progress, can be cancelled, "
-                    + "and ends with the file's `url` in its `result`.")
+                    + "and ends with the file's `url` in its `result`. With `audio` or `text` the avatar speaks, in a "
+                    + "lip-synced MP4 with sound: by default a portrait at 25 frames a second, as long as the sound, "
+                    + "which may last 60 s. `text` also needs the scope `agents:write`.")
     Job start(
             Caller caller,
             @AssetId @PathVariable String id,
             @RequestBody(required = false) @Nullable JsonNode parameters,
             Wait wait) {
-        return renders.start(
-                caller,
-                id,
-                parameters == null ? RenderParameters.parse(Map.of()) : RenderParameters.fromJson(parameters),
-                wait);
+        return start(caller, id, RenderRequest.of(parameters), wait);
+    }
+
+    private Job start(Caller caller, String id, RenderRequest asked, Wait wait) {
+        if (asked.audio() != null) {
+            return spoken.start(caller, id, asked.parameters(), asked.audio(), wait);
+        }
+        return asked.words() == null
+                ? renders.start(caller, id, asked.parameters(), wait)
+                : spoken.start(caller, id, asked.parameters(), asked.words(), wait);
+    }
+
+    @Hidden
+    @PostMapping(path = "/api/avatars/{id}/renders", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Access(Scope.AVATARS_READ)
+    Job startFromForm(Caller caller, @AssetId @PathVariable String id, MultipartHttpServletRequest form, Wait wait)
+            throws IOException {
+        return start(caller, id, RenderRequest.of(form), wait);
     }
 
     @GetMapping("/api/jobs/{id}/output")

@@ -69,7 +69,7 @@ class RenderInputs {
             }
         }
         return new RenderOrder(
-                avatar.id(), avatar.blob(), animation, accessories, parameters, warnings, metered, false);
+                avatar.id(), avatar.blob(), animation, accessories, null, parameters, warnings, metered, false);
     }
 
     private Model input(Caller caller, AssetKind kind, String id, String path) {

@@ -5,6 +5,7 @@ import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.asset.AssetKind;
 import dev.maquette.domain.asset.Catalog;
 import dev.maquette.domain.asset.Model;
+import dev.maquette.domain.blob.BlobId;
 import dev.maquette.domain.blob.Download;
 import dev.maquette.domain.job.Dispatcher;
 import dev.maquette.domain.job.Failure;
@@ -114,6 +115,19 @@ public class Renders {
         String workspaceId = caller.require(Scope.AVATARS_READ);
         RenderOrder order =
                 inputs.resolve(caller, catalog.model(caller, AssetKind.AVATAR, avatarId, wait), asked, true);
+        return start(workspaceId, order, wait);
+    }
+
+    /** Starts a job in which the avatar speaks. The sound costs money or room, so it is asked for last. */
+    public Job start(Caller caller, String avatarId, RenderParameters asked, Supplier<BlobId> sound, Wait wait) {
+        String workspaceId = caller.require(Scope.AVATARS_READ);
+        RenderOrder order =
+                inputs.resolve(caller, catalog.model(caller, AssetKind.AVATAR, avatarId, wait), asked, true);
+        transactions.run(workspaceId, () -> monthlyUse.requireLeft(workspaceId, Meter.RENDER_MILLIS));
+        return start(workspaceId, order.speaking(sound.get()), wait);
+    }
+
+    private Job start(String workspaceId, RenderOrder order, Wait wait) {
         String key = order.key();
         Job job = transactions.in(workspaceId, () -> {
             cache.keep(key);

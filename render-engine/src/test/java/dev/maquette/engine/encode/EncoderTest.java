@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.maquette.kit.codec.Images;
 import dev.maquette.kit.codec.Pixels;
 import dev.maquette.protocol.RenderParameters;
+import dev.maquette.sound.Sound;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -214,6 +215,42 @@ class EncoderTest {
         for (int i = 0; i < 6; i++) {
             assertThat(error(reel, i, frames.get(i), 0, 0)).isLessThan(5);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,aac", "false,pcm_s16le"})
+    void aVideosSoundIsInStepWithItsFrames(boolean ffmpeg, String codec) throws IOException {
+        assumeTrue(FfmpegEncoder.isAvailable(), "No ffmpeg to decode with");
+        Sound beep = Sound.silence(0.2, 22_050);
+        for (int i = 2756; i < 3500; i++) {
+            beep.samples()[i] = (short) (16_000 * Math.sin(i / 3.0));
+        }
+        Reel reel = reel("mp4", 6).with(beep);
+        Path output = folder.resolve("out");
+        Encoder encoder = ffmpeg ? new FfmpegEncoder(reel, output) : new JcodecEncoder(reel, output);
+        String file = fill(encoder, reel).toString();
+        String streams = new String(
+                run(
+                        "ffprobe",
+                        "-v",
+                        "error",
+                        "-show_entries",
+                        "stream=codec_name,start_time,duration",
+                        "-of",
+                        "csv=p=0",
+                        file),
+                StandardCharsets.UTF_8);
+        assertThat(streams).matches("h264,0.000000,0.250000\\s+" + codec + ",0.000000,0.2(49|50)\\d+\\s*");
+        short[] heard = Sound.ofPcm16(run("ffmpeg", "-v", "error", "-i", file, "-ar", "8000", "-f", "s16le", "-"), 8000)
+                .samples();
+        assertThat(IntStream.range(0, heard.length)
+                        .filter(i -> heard[i] > 8000)
+                        .min()
+                        .orElse(0))
+                .as("the beep, at frame 3")
+                .isBetween(990, 1020);
+        assertThat(encoder.warnings()).hasSize(ffmpeg ? 0 : 1);
+        assertThat(folder.toFile().list()).containsExactly("out");
     }
 
     private static List<BufferedImage> decode(Path file, int width, int height) throws IOException {
