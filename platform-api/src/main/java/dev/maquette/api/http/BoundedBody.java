@@ -22,8 +22,8 @@ import org.springframework.web.util.WebUtils;
 public final class BoundedBody extends HttpServletRequestWrapper {
     static final int LARGEST = 1 << 20;
 
-    /** A render job may hold a minute of sound in base64. */
-    private static final Pattern WITH_SOUND = Pattern.compile("/api/avatars/[^/]+/renders");
+    /** These bodies may hold a minute of sound, in base64 too. */
+    private static final Pattern WITH_SOUND = Pattern.compile("/api/avatars/[^/]+/renders|/api/agents/[^/]+/audio");
 
     private final int largest;
     private byte @Nullable [] bytes;
