@@ -34,7 +34,6 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.retries.api.RetryStrategy;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3Configuration;
-import software.amazon.awssdk.services.s3.model.BucketAlreadyOwnedByYouException;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.S3Exception;
@@ -144,16 +143,25 @@ public class S3Objects implements ObjectStore, AutoCloseable {
     private void ensureBucket() {
         try {
             if (!bucketExists()) {
-                client.createBucket(request -> request.bucket(bucket.name()));
-                LOG.info("Created the bucket {}", bucket.name());
+                createBucket();
             }
-        } catch (BucketAlreadyOwnedByYouException e) {
-            LOG.debug("Another replica created the bucket first", e);
         } catch (SdkException e) {
             throw new SetupException(
                     "Cannot use the bucket " + bucket.name() + " at " + bucket.endpoint() + " (" + e.getMessage()
                             + "). Check MAQUETTE_S3_ENDPOINT, _REGION, _BUCKET and the access key.",
                     e);
+        }
+    }
+
+    /** Replicas that start together race for this, and each store words the loser's conflict in its own way. */
+    private void createBucket() {
+        try {
+            client.createBucket(request -> request.bucket(bucket.name()));
+            LOG.info("Created the bucket {}", bucket.name());
+        } catch (S3Exception e) {
+            if (e.statusCode() != 409 || !bucketExists()) {
+                throw e;
+            }
         }
     }
 

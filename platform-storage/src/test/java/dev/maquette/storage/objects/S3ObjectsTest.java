@@ -30,6 +30,7 @@ class S3ObjectsTest {
     private final CompletableFuture<Void> over = new CompletableFuture<>();
     private volatile Runnable onProbe = () -> {};
     private volatile Runnable halfway = () -> {};
+    private volatile boolean bucketExists = true;
     private HttpServer store;
 
     @BeforeEach
@@ -50,7 +51,7 @@ class S3ObjectsTest {
         switch (exchange.getRequestMethod()) {
             case "HEAD" -> {
                 onProbe.run();
-                exchange.sendResponseHeaders(200, -1);
+                exchange.sendResponseHeaders(bucketExists ? 200 : 404, -1);
             }
             case "GET" -> {
                 exchange.sendResponseHeaders(200, 2000);
@@ -59,7 +60,14 @@ class S3ObjectsTest {
                 halfway.run();
                 exchange.getResponseBody().write(new byte[1000]);
             }
-            default -> over.join();
+            default -> {
+                if (bucketExists) {
+                    over.join();
+                }
+                // Another replica has just made it.
+                bucketExists = true;
+                exchange.sendResponseHeaders(409, -1);
+            }
         }
         exchange.close();
     }
@@ -74,6 +82,14 @@ class S3ObjectsTest {
                 "secret",
                 "MAQUETTE_STORE_TIMEOUT_SECONDS",
                 Integer.toString(timeoutSeconds))));
+    }
+
+    @Test
+    void aReplicaThatLosesTheRaceToMakeTheBucketUsesIt() throws IOException {
+        bucketExists = false;
+        try (S3Objects objects = objects(600)) {
+            assertThat(download(objects)).hasSize(2000);
+        }
     }
 
     @Test
