@@ -88,8 +88,8 @@ public final class DatabaseUrl {
         String seconds = Long.toString(Math.ceilDiv(silence.toMillis(), 1000));
         properties.setProperty("connectTimeout", seconds);
         properties.setProperty("socketTimeout", seconds);
-        // Otherwise the driver takes the process-wide one.
-        properties.setProperty("loginTimeout", "0");
+        // The driver tries a silent server twice, with TLS and without.
+        properties.setProperty("loginTimeout", seconds);
         return Objects.requireNonNull(new Driver().connect(jdbcUrl, properties));
     }
 
