@@ -101,7 +101,8 @@ public class DatabaseLink implements AutoCloseable {
         private String askServerStart() throws SQLException {
             Connection connection = line;
             if (connection == null) {
-                connection = url.open(probeTimeout);
+                // The first login competes with the rest of the start for the processor.
+                connection = url.open(serverStart == null ? LOGIN.plus(probeTimeout) : probeTimeout);
                 line = connection;
             }
             try (Statement statement = connection.createStatement();
