@@ -89,6 +89,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../openapi</directory>
+        <targetPath>dev/maquette/api/live</targetPath>
+        <includes>
+          <include>asyncapi.yaml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- The launcher's tests use the same HTTP client. -->

@@ -17,6 +17,8 @@ public @interface Metered {
         /** Chat, speech, memory and MCP, of which one conversation makes many. */
         TALK,
         /** Pictures and models, of which one page loads many. */
-        MEDIA
+        MEDIA,
+        /** Live control, which may follow a face many times a second. */
+        LIVE
     }
 }

@@ -20,6 +20,8 @@ public final class TrafficLimits implements HandlerInterceptor {
     private static final int TALK_FOR_EACH_MANAGEMENT = 6;
     private static final int ANONYMOUS_MEDIA = 1200;
     private static final int MEDIA_FOR_EACH_MANAGEMENT = 60;
+    private static final int STRANGER_LIVE = 600;
+    private static final int LIVE_FOR_EACH_MANAGEMENT = 60;
 
     private final RateLimits limits;
 
@@ -57,6 +59,12 @@ public final class TrafficLimits implements HandlerInterceptor {
                 Budget.perMinute(
                         "requests for chat, speech and tools",
                         caller.seat() == null ? STRANGER_TALK : planned * TALK_FOR_EACH_MANAGEMENT);
+            case LIVE ->
+                Budget.perMinute(
+                        "requests and messages of live control",
+                        caller.seat() == null
+                                ? STRANGER_LIVE
+                                : Math.max(planned, SEATLESS_MANAGEMENT) * LIVE_FOR_EACH_MANAGEMENT);
             case MEDIA ->
                 Budget.perMinute(
                         "requests for pictures and models",

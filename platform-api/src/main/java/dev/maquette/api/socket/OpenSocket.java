@@ -192,19 +192,15 @@ final class OpenSocket extends Endpoint {
     }
 
     private void dispatch(ObjectNode message, Channel.Listener to) {
-        JsonNode id = message.path("id");
-        ObjectNode echo = id.isNumber() || (id.isString() && id.asString().length() <= 100)
-                ? Json.object().set("id", id)
-                : Json.object();
         try {
             checkText("message", message);
             if (message.path("type").asString("").equals("ping")) {
-                peer().send(Json.object().put("type", "pong").setAll(echo));
+                peer().send(Peer.answering(message, Json.object().put("type", "pong")));
             } else {
                 to.message(message);
             }
         } catch (RuntimeException e) {
-            peer().send(Peer.error(explain(e)).setAll(echo));
+            peer().send(Peer.answering(message, Peer.error(explain(e))));
         }
     }
 

@@ -18,6 +18,7 @@ import org.apache.tomcat.websocket.Constants;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The other end of a socket. No method waits for it: messages queue, and a peer that falls too far behind is dropped. */
@@ -121,6 +122,12 @@ public final class Peer {
         error.set("details", Json.MAPPER.valueToTree(refusal.details()));
         ErrorBody.waitSeconds(refusal).ifPresent(seconds -> error.put("retry_after", seconds));
         return error;
+    }
+
+    /** Gives an answer, with the {@code id} of the message that it answers if that has a fit one. */
+    public static ObjectNode answering(JsonNode message, ObjectNode answer) {
+        JsonNode id = message.path("id");
+        return id.isNumber() || (id.isString() && id.asString().length() <= 100) ? answer.set("id", id) : answer;
     }
 
     /** Closes without sending what is queued. */

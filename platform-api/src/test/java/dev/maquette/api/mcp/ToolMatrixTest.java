@@ -108,9 +108,22 @@ class ToolMatrixTest {
                 new Row("recall", Kind.READS, List.of("agents:read"), () -> pairs("agent_id", agent)));
     }
 
+    private Stream<Row> faceRows() {
+        String agent =
+                owner.post("/api/agents", pairs("name", "Secret")).expect(201).text("/id");
+        List<String> write = List.of("agents:write");
+        return Stream.concat(
+                Stream.of("set_face_state", "set_face_look", "face_wink", "set_face_progress", "face_reset")
+                        .map(tool -> new Row(tool, Kind.ADDS, write, () -> pairs("agent_id", agent))),
+                Stream.of(
+                        new Row("face_speak", Kind.ADDS, write, () -> pairs("agent_id", agent, "text", "Hi")),
+                        new Row("face_emote", Kind.ADDS, write, () -> pairs("agent_id", agent, "emotion", "sad")),
+                        new Row("get_face_state", Kind.READS, List.of("agents:read"), () -> pairs("agent_id", agent))));
+    }
+
     @TestFactory
     Stream<DynamicTest> eachCallerGetsWhatItsRowSays() {
-        List<Row> rows = rows();
+        List<Row> rows = Stream.concat(rows().stream(), faceRows()).toList();
         Map<String, JsonNode> tools = new Mcp(everything, Mcp.MODERN).tools();
         assertThat(rows.stream().map(Row::tool).distinct())
                 .as("Each tool needs a Row that says who may call it")

@@ -26,6 +26,7 @@ class AccessMatrixTest {
                     OAuthRows.ALL,
                     WebhookRows.ALL,
                     WidgetRows.ALL,
+                    LiveRows.ALL,
                     DashboardRows.ALL)
             .flatMap(List::stream)
             .collect(Collectors.toMap(AccessRow::operationId, row -> row));

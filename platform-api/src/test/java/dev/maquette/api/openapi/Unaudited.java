@@ -15,6 +15,12 @@ final class Unaudited {
             "speakWithElevenLabs",
             "createAgentVisitorToken",
             "createWidgetVisitorToken",
+            // Live control, which stores nothing.
+            "pushLiveState",
+            "speakLive",
+            "sendLiveAudio",
+            "endLiveAudio",
+            "createLiveToken",
             // What an agent writes as it runs, and which is its own record.
             "logAction",
             "upsertMemory",

@@ -1,0 +1,70 @@
+package dev.maquette.domain.live;
+
+import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Refusal;
+import dev.maquette.sound.Sound;
+import dev.maquette.sound.Wav;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Audio as a program sends it.
+ *
+ * @param seq the sequence that it belongs to; null for the present one
+ * @param rate of PCM16 samples; null for a WAV file
+ */
+public record AudioChunk(@Nullable Long seq, @Nullable Integer rate, ByteBuffer bytes) {
+    public static final int LARGEST_MIB = 4;
+    /** What a message needs to hold the largest chunk as base64. */
+    public static final int LARGEST_MESSAGE_MIB = 6;
+
+    /** Reads {@code {data, format, sample_rate, seq}}. */
+    public static AudioChunk of(JsonNode message) {
+        Members given = Members.of(message);
+        String data = given.text("data", LARGEST_MESSAGE_MIB << 20);
+        if (data == null) {
+            throw Refusal.invalid("data", "is required: the audio as base64");
+        }
+        // The base64 command breaks its lines, and a browser's FileReader gives a data URL.
+        String plain = data.substring(data.startsWith("data:") ? data.indexOf(',') + 1 : 0)
+                .replace("\n", "")
+                .replace("\r", "")
+                .replace('-', '+')
+                .replace('_', '/');
+        try {
+            return of(message, Base64.getDecoder().decode(plain));
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid("data", "must be base64");
+        }
+    }
+
+    /** Reads bytes that {@code {format, sample_rate, seq}} describe. Without a format, the bytes tell. */
+    public static AudioChunk of(JsonNode description, byte[] bytes) {
+        if (bytes.length > LARGEST_MIB << 20) {
+            throw new Refusal(
+                    ErrorCode.PAYLOAD_TOO_LARGE,
+                    "A chunk of audio may have at most " + LARGEST_MIB + " MiB. Send it in parts.");
+        }
+        Members given = Members.of(description);
+        String format = given.text("format", 20);
+        if (format != null && !format.matches("wav|pcm|pcm16")) {
+            throw Refusal.invalid("format", "must be wav or pcm16");
+        }
+        Long seq = seqOf(description);
+        if (format == null ? Wav.isWav(bytes) : format.equals("wav")) {
+            return new AudioChunk(seq, null, ByteBuffer.wrap(bytes));
+        }
+        Long rate = given.whole("sample_rate", Sound.LOWEST_RATE, Sound.HIGHEST_RATE);
+        if (rate == null) {
+            throw Refusal.invalid("sample_rate", "is required, as the audio is no WAV file and so is taken for PCM16");
+        }
+        return new AudioChunk(seq, rate.intValue(), ByteBuffer.wrap(bytes));
+    }
+
+    /** Gives the sequence that a message names, if it does. */
+    public static @Nullable Long seqOf(JsonNode message) {
+        return Members.of(message).whole("seq", 0, 1L << 40);
+    }
+}
