@@ -39,6 +39,7 @@ public final class Peer {
     private long queued;
     private boolean writing;
     private @Nullable CloseReason ending;
+    private long endingNanos;
 
     /** {@code onClose} is given the code with which we close the socket. */
     Peer(Session session, IntConsumer onClose) {
@@ -101,6 +102,7 @@ public final class Peer {
                 return;
             }
             ending = why;
+            endingNanos = System.nanoTime();
             idle = !writing;
         }
         onClose.accept(code);
@@ -128,6 +130,11 @@ public final class Peer {
     public static ObjectNode answering(JsonNode message, ObjectNode answer) {
         JsonNode id = message.path("id");
         return id.isNumber() || (id.isString() && id.asString().length() <= 100) ? answer.set("id", id) : answer;
+    }
+
+    /** Tells whether it should have closed a while ago. */
+    synchronized boolean isOverdue() {
+        return ending != null && Duration.ofNanos(System.nanoTime() - endingNanos).toMillis() > CLOSING_MILLIS;
     }
 
     /** Closes without sending what is queued. */
@@ -162,6 +169,9 @@ public final class Peer {
         if (!result.isOK()) {
             if (result.getException() instanceof SocketTimeoutException) {
                 drop();
+            } else {
+                // Tomcat closes the connection by itself, but does not always end the session.
+                finish(new CloseReason(CloseReason.CloseCodes.CLOSED_ABNORMALLY, "A write failed"));
             }
             return;
         }

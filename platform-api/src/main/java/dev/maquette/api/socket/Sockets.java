@@ -84,6 +84,8 @@ class Sockets implements SmartLifecycle {
 
     /** Asks once for all sockets on the same terms, so that a thousand viewers cost what one does. */
     private void checkAll() {
+        // One that is closing must not stay for ever by reading its last messages slowly.
+        open.stream().map(OpenSocket::peer).filter(Peer::isOverdue).forEach(Peer::drop);
         try (ExecutorService checks =
                 Executors.newFixedThreadPool(CHECKS_AT_ONCE, Thread.ofVirtual().factory())) {
             open.stream()
