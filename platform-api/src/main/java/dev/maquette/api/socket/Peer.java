@@ -134,7 +134,8 @@ public final class Peer {
 
     /** Tells whether it should have closed a while ago. */
     synchronized boolean isOverdue() {
-        return ending != null && Duration.ofNanos(System.nanoTime() - endingNanos).toMillis() > CLOSING_MILLIS;
+        return ending != null
+                && Duration.ofNanos(System.nanoTime() - endingNanos).toMillis() > CLOSING_MILLIS;
     }
 
     /** Closes without sending what is queued. */
