@@ -17,12 +17,17 @@ export function scratch() {
   return folder;
 }
 
+// Below the ports that the system gives to outgoing connections, and apart from those of a test file that runs beside.
+let nextPort = 12_000 + (process.pid % 200) * 100;
+
 export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
+  for (;;) {
+    const port = nextPort++;
+    const server = createServer().listen(port, "127.0.0.1");
+    const taken = await once(server, "listening").then(() => false, (error) => error);
+    if (!taken) return once(server.close(), "close").then(() => port);
+    if (taken.code !== "EADDRINUSE") throw taken;
+  }
 }
 
 export async function until(what, condition, seconds = 240) {
