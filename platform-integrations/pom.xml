@@ -26,6 +26,12 @@
       <artifactId>httpclient5</artifactId>
     </dependency>
     <dependency>
+      <!-- Unlike the JDK's client it takes our own resolver, and unlike OkHttp it caps a message's size. -->
+      <groupId>org.java-websocket</groupId>
+      <artifactId>Java-WebSocket</artifactId>
+      <version>1.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.anthropic</groupId>
       <artifactId>anthropic-java</artifactId>
       <version>3.19.0</version>

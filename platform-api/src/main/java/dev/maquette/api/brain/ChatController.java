@@ -15,6 +15,7 @@ import dev.maquette.domain.chat.ChatListener;
 import dev.maquette.domain.conversation.Conversation;
 import dev.maquette.domain.conversation.Conversations;
 import dev.maquette.domain.conversation.Transcripts;
+import dev.maquette.domain.orchestration.Orchestration;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Paging;
@@ -48,8 +49,10 @@ class ChatController {
 
     private final Chat chat;
     private final Conversations conversations;
+    private final Orchestration orchestration;
 
-    ChatController(Chat chat, Conversations conversations) {
+    ChatController(Chat chat, Conversations conversations, Orchestration orchestration) {
+        this.orchestration = orchestration;
         this.chat = chat;
         this.conversations = conversations;
     }
@@ -65,7 +68,8 @@ class ChatController {
                 ErrorCode.CONFLICT,
                 ErrorCode.LLM_NOT_CONFIGURED,
                 ErrorCode.QUOTA_EXCEEDED,
-                ErrorCode.LLM_ERROR
+                ErrorCode.LLM_ERROR,
+                ErrorCode.ORCHESTRATION_ERROR
             })
     @Operation(
             operationId = "chat",
@@ -76,7 +80,7 @@ class ChatController {
     @ApiResponse(
             responseCode = "200",
             description =
-                    "Events whose `data` is JSON with a `type`: `content` (`text`), `tool_call` (`id`, `name`, `args`, `runs`), and last "
+                    "Events whose `data` is JSON with a `type`: `content` (`text`), `tool_call` (`id`, `name`, `args`, `runs`), `cards` (`cards`), and last "
                             + "`done` (`conversation_id`, `stop_reason`, `usage`) or `error` (`error`, `code`).",
             content = @Content(mediaType = MediaType.TEXT_EVENT_STREAM_VALUE, schema = @Schema(type = "string")))
     void chat(Caller caller, @RequestBody ChatInput input, HttpServletRequest request, HttpServletResponse response) {
@@ -112,6 +116,17 @@ class ChatController {
         if (!stream.endWith("", event.toString())) {
             throw refusal;
         }
+    }
+
+    @GetMapping("/api/agents/{id}/orchestration-secret")
+    @Access(value = Scope.AGENTS_WRITE, refusals = ErrorCode.AGENT_NOT_FOUND)
+    @Operation(
+            operationId = "getOrchestrationSecret",
+            summary = "Read an orchestration secret",
+            description = "It signs our handshake with the server that the manifest's `brain.orchestration.url` names. "
+                    + "Raising `brain.orchestration.secretVersion` replaces it.")
+    Orchestration.Secret secret(Caller caller, @AgentId @PathVariable String id) {
+        return orchestration.secret(caller, id);
     }
 
     @GetMapping("/api/conversations")

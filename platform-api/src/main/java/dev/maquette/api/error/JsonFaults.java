@@ -15,11 +15,15 @@ import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.exc.MismatchedInputException;
 
 /** Turns Jackson's complaints into ones that name a JSON field and no Java class. */
-final class JsonFaults {
+public final class JsonFaults {
     private JsonFaults() {}
 
     static Refusal explain(HttpMessageNotReadableException failure) {
-        return switch (failure.getCause()) {
+        return explainCause(failure.getCause());
+    }
+
+    public static Refusal explainCause(@Nullable Throwable cause) {
+        return switch (cause) {
             case MismatchedInputException e
             when !e.getPath().isEmpty() -> Refusal.invalid(path(e), expected(e.getTargetType()));
             case InputCoercionException e -> Refusal.invalid(path(e), "is out of range");

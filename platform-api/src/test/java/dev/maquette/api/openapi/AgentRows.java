@@ -39,6 +39,7 @@ final class AgentRows {
             read("exportActions", scene -> to().query("agent_id=" + agent(scene))),
             new AccessRow("getActionLogKey", 200, 200, 200, 200, 200, scene -> to()),
             write("chat", 200, scene -> to().json(Map.of("agent_id", agent(scene), "messages", HELLO))),
+            write("getOrchestrationSecret", 200, scene -> to(agent(scene))),
             read("listConversations", scene -> to().query("agent_id=" + agent(scene))),
             read("getConversation", scene -> to(conversation(scene))),
             write("summariseConversation", 200, scene -> to(conversation(scene))),

@@ -7,13 +7,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Anthropic, OpenAI and ElevenLabs on loopback. Each test writes a {@link Script} under a model name of its own, and a
@@ -94,10 +99,7 @@ public final class FakeProviders {
 
     private static void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
-            Seen seen = new Seen(
-                    exchange.getRequestURI().getPath(),
-                    exchange.getRequestHeaders(),
-                    Json.MAPPER.readTree(exchange.getRequestBody()));
+            Seen seen = new Seen(exchange.getRequestURI().getPath(), exchange.getRequestHeaders(), body(exchange));
             FakeReply reply = seen.path().contains("speech") ? FakeReply.sound() : FakeReply.says("Hello.");
             Script script = SCRIPTS.get(seen.body()
                     .path(seen.body().has("model_id") ? "model_id" : "model")
@@ -113,6 +115,26 @@ public final class FakeProviders {
             String fault = seen.path().equals("/v1/messages") ? faultForAnthropic(seen) : null;
             (fault == null ? reply : FakeReply.fails(400, "invalid_request_error", fault)).send(seen, exchange);
         }
+    }
+
+    /** Reads JSON, or a form as JSON in which a named file is base64. */
+    private static JsonNode body(HttpExchange exchange) throws IOException {
+        String[] type = String.valueOf(exchange.getRequestHeaders().getFirst("Content-Type"))
+                .split("boundary=");
+        if (type.length == 1) {
+            return Json.MAPPER.readTree(exchange.getRequestBody());
+        }
+        ObjectNode form = Json.object();
+        Matcher part = Pattern.compile(
+                        "(?s)form-data; name=\"(\\w+)\"(; filename=)?.*?\r\n\r\n(.*?)\r\n--" + Pattern.quote(type[1]))
+                .matcher(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.ISO_8859_1));
+        while (part.find()) {
+            byte[] bytes = part.group(3).getBytes(StandardCharsets.ISO_8859_1);
+            form.put(
+                    part.group(1),
+                    part.group(2) == null ? part.group(3) : Base64.getEncoder().encodeToString(bytes));
+        }
+        return form;
     }
 
     private static String faultForAnthropic(Seen seen) {

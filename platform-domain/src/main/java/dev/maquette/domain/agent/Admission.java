@@ -110,12 +110,25 @@ public class Admission {
         return agent;
     }
 
+    /** Admits as {@link #toChat} does, but counts no message. */
+    public Persona toConversation(Caller caller, String agentId, @Nullable String origin) {
+        Persona agent = toAgent(caller, agentId, origin);
+        if (caller.visit() != null || isForeign(origin)) {
+            requireSwitchedOn(agent);
+        }
+        return agent;
+    }
+
+    private static void requireSwitchedOn(Persona agent) {
+        if (agent.embedPolicy().brain().mode() == EmbedPolicy.BrainMode.NONE) {
+            throw denied("agent", "has its brain switched off");
+        }
+    }
+
     /** Holds a caller to the policy's terms for the brain, and counts one message against them. */
     public void requireBrain(Caller caller, Persona agent) {
         EmbedPolicy.Spending brain = agent.embedPolicy().brain();
-        if (brain.mode() == EmbedPolicy.BrainMode.NONE) {
-            throw denied("agent", "has its brain switched off");
-        }
+        requireSwitchedOn(agent);
         // By address, as a new visitor token costs nothing.
         limits.spend(
                 Budget.perMinute("messages to this agent", brain.rateLimitPerMin()),

@@ -23,6 +23,7 @@ public record Manifest(ObjectNode json) {
 
     private static final int MOST_BYTES = 128 << 10;
     private static final String INSTRUCTIONS = "/brain/instructions";
+    private static final String ORCHESTRATION_URL = "/brain/orchestration/url";
 
     /** What each member that we read must be, in an order that has an object before its members. */
     private static final List<Rule> RULES = List.of(
@@ -39,6 +40,15 @@ public record Manifest(ObjectNode json) {
             number("/brain/temperature", 0, 2),
             whole("/brain/maxTokens", 1, 32_000),
             whole("/brain/contextTokens", 4000, 200_000),
+            object("/brain/orchestration"),
+            new Rule(
+                    ORCHESTRATION_URL,
+                    value -> value.isString()
+                            && value.asString().matches("(?i)(ws|http)s?://[^/?#@\\s]{1,300}([/?][^#\\s]{0,1000})?"),
+                    "must be a ws or wss URL with no password"),
+            whole("/brain/orchestration/timeoutSeconds", 1, 120),
+            whole("/brain/orchestration/secretVersion", 1, 1_000_000),
+            new Rule("/brain/orchestration/greet", JsonNode::isBoolean, "must be true or false"),
             object("/voice"),
             object("/voice/tts"),
             oneOf("/voice/tts/provider", "browser", "elevenlabs", "openai", "espeak", "none"),
@@ -53,6 +63,7 @@ public record Manifest(ObjectNode json) {
             object("/voice/stt"),
             text("/voice/stt/provider", 40),
             text("/voice/stt/language", 40),
+            name("/voice/stt/modelId"),
             object("/memory"),
             text("/memory/mode", 40),
             new Rule(
@@ -96,6 +107,10 @@ public record Manifest(ObjectNode json) {
         if (!faults.isEmpty()) {
             throw Refusal.invalid(faults);
         }
+        if (given.at("/brain/orchestration").isObject()
+                && manifest.orchestrationUrl().isEmpty()) {
+            throw Refusal.invalid("manifest.brain.orchestration.url", "is required");
+        }
         Template.check("manifest.brain.instructions", manifest.instructions());
         Template.variables("manifest.brain.variables", given.at("/brain/variables"));
         // A manifest that was read, edited and saved names a private avatar by a signed URL, which is no one else's to
@@ -127,6 +142,11 @@ public record Manifest(ObjectNode json) {
     /** Gives the most tokens that a prompt may have. */
     public int contextTokens() {
         return numberAt("/brain/contextTokens").map(Double::intValue).orElse(24_000);
+    }
+
+    /** Gives the server that thinks for the agent in the place of a language model. */
+    public Optional<String> orchestrationUrl() {
+        return textAt(ORCHESTRATION_URL);
     }
 
     public boolean remembers() {

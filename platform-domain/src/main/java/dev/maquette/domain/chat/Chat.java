@@ -13,6 +13,7 @@ import dev.maquette.domain.llm.BrainChoice;
 import dev.maquette.domain.llm.Cancellation;
 import dev.maquette.domain.llm.Message;
 import dev.maquette.domain.llm.Thinking;
+import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.skill.Skills;
 import dev.maquette.domain.subject.Audience;
@@ -34,6 +35,7 @@ public class Chat {
     private final Briefing briefing;
     private final BrainChoice choice;
     private final Thinking thinking;
+    private final Relay relay;
     private final ActionLog log;
     private final UsageEvents events;
 
@@ -45,6 +47,7 @@ public class Chat {
             Briefing briefing,
             BrainChoice choice,
             Thinking thinking,
+            Relay relay,
             ActionLog log,
             UsageEvents events) {
         this.admission = admission;
@@ -54,6 +57,7 @@ public class Chat {
         this.briefing = briefing;
         this.choice = choice;
         this.thinking = thinking;
+        this.relay = relay;
         this.log = log;
         this.events = events;
     }
@@ -65,11 +69,28 @@ public class Chat {
      */
     public void turn(
             Caller caller, ChatInput input, @Nullable String origin, Cancellation cancellation, ChatListener listener) {
-        Scene asked = scene(caller, input, origin, cancellation);
-        running.takeOver(
-                asked.transcript().id(),
-                cancellation,
-                interrupted -> answer(interrupted ? reread(asked) : asked, listener));
+        turn(caller, input, origin, Occasion.PLAIN, cancellation, listener);
+    }
+
+    /** Runs one turn of a conversation that stays open. */
+    public void turn(
+            Caller caller,
+            ChatInput input,
+            @Nullable String origin,
+            Occasion occasion,
+            Cancellation cancellation,
+            ChatListener listener) {
+        Scene asked = scene(caller, input, origin, cancellation, occasion);
+        running.takeOver(asked.transcript().id(), cancellation, interrupted -> {
+            Scene scene = interrupted ? reread(asked) : asked;
+            if (scene.agent().manifest().orchestrationUrl().isPresent()) {
+                relay.answer(scene, listener);
+            } else if (occasion.isUnprompted()) {
+                throw new Refusal(ErrorCode.CONFLICT, "This agent no longer has an orchestration server.");
+            } else {
+                answer(scene, listener);
+            }
+        });
     }
 
     /** Takes in what the interrupted turn has just stored. */
@@ -78,12 +99,18 @@ public class Chat {
                 .find(scene.audience().workspaceId(), scene.transcript().id())
                 .orElseThrow(Transcripts::superseded);
         return new Scene(
-                scene.caller(), scene.agent(), scene.input(), transcript, scene.skills(), scene.cancellation());
+                scene.caller(),
+                scene.agent(),
+                scene.input(),
+                transcript,
+                scene.skills(),
+                scene.cancellation(),
+                scene.occasion());
     }
 
     private void answer(Scene scene, ChatListener listener) {
         ChatInput input = scene.input();
-        Brain brain = choice.forChat(scene.agent(), scene.isVisit());
+        Brain brain = choice.forChat(scene.agent(), scene.occasion().model(), scene.isVisit());
         Toolbox toolbox = toolboxes.of(scene);
         Transcripts.Transcript transcript = scene.transcript();
         History history = new History(transcript.recent());
@@ -93,10 +120,12 @@ public class Chat {
             said.addFirst(Message.results(input.results()));
         }
         said.forEach(history::add);
-        PromptPlan plan = PromptPlan.of(scene, briefing, toolbox, history);
+        PromptPlan plan = PromptPlan.of(
+                scene, briefing, toolbox, history, scene.occasion().study(scene.agent(), history.messages()));
         boolean outgrown = history.fitting(plan.historyTokens()) < transcript.unsummarised() + said.size();
 
         Transcripts.Turn turn = transcripts.begin(transcript, said, outgrown);
+        scene.occasion().stored(turn);
         listener.begin(transcript.id());
         UsageEvents.Call usage = events.start(
                 scene.agent().workspaceId(),
@@ -112,31 +141,59 @@ public class Chat {
                 transcript.id(), stopReason, new ChatEvent.Tokens(usage.inputTokens(), usage.outputTokens())));
     }
 
-    private Scene scene(Caller caller, ChatInput input, @Nullable String origin, Cancellation cancellation) {
-        Visit visit = caller.visit();
-        String workspaceId = caller.requireUnlessVisitor(Scope.AGENTS_WRITE);
+    /** Refuses what {@link #turn} would refuse of an input that has no question yet. It spends nothing. */
+    public void check(Caller caller, String agentId, ChatInput input) {
         input.check(caller);
-        String subject = visit == null ? input.subject() : caller.subject();
-        Optional<Transcripts.Transcript> stored = Optional.ofNullable(input.conversationId())
-                .map(id -> transcripts
-                        .find(workspaceId, id)
-                        .filter(found -> visit == null
-                                || found.audience().equals(new Audience(workspaceId, visit.agentId(), subject)))
-                        .orElseThrow(() -> Refusal.notFound("conversation")));
+        transcript(caller, agentId, input, stored(caller, input));
+    }
+
+    private Scene scene(
+            Caller caller, ChatInput input, @Nullable String origin, Cancellation cancellation, Occasion occasion) {
+        caller.requireUnlessVisitor(Scope.AGENTS_WRITE);
+        input.check(caller);
+        if (!occasion.isUnprompted()) {
+            input.checkAsks();
+        }
+        Optional<Transcripts.Transcript> stored = stored(caller, input);
         String agentId = Optional.ofNullable(input.agentId())
-                .or(() -> Optional.ofNullable(visit).map(Visit::agentId))
+                .or(() -> Optional.ofNullable(caller.visit()).map(Visit::agentId))
                 .or(() -> stored.map(found -> found.audience().agentId()))
                 .orElseThrow(() -> Refusal.invalid("agent_id", "is required"));
         Persona agent = admission.toChat(caller, agentId, origin);
-        Transcripts.Transcript transcript =
-                stored.orElseGet(() -> Transcripts.Transcript.start(new Audience(workspaceId, agentId, subject)));
+        return new Scene(
+                caller,
+                agent,
+                input,
+                transcript(caller, agentId, input, stored),
+                skills.active(agent),
+                cancellation,
+                occasion);
+    }
+
+    private Optional<Transcripts.Transcript> stored(Caller caller, ChatInput input) {
+        Visit visit = caller.visit();
+        String workspaceId = caller.requireUnlessVisitor(Scope.AGENTS_WRITE);
+        return Optional.ofNullable(input.conversationId())
+                .map(id -> transcripts
+                        .find(workspaceId, id)
+                        .filter(found -> visit == null
+                                || found.audience()
+                                        .equals(new Audience(workspaceId, visit.agentId(), caller.subject())))
+                        .orElseThrow(() -> Refusal.notFound("conversation")));
+    }
+
+    private static Transcripts.Transcript transcript(
+            Caller caller, String agentId, ChatInput input, Optional<Transcripts.Transcript> stored) {
+        String subject = caller.visit() == null ? input.subject() : caller.subject();
+        Transcripts.Transcript transcript = stored.orElseGet(() -> Transcripts.Transcript.start(
+                new Audience(caller.requireUnlessVisitor(Scope.AGENTS_WRITE), agentId, subject)));
         Audience audience = transcript.audience();
         if (!audience.agentId().equals(agentId) || (subject != null && !subject.equals(audience.subject()))) {
             throw Refusal.invalid(
                     "conversation_id",
                     "is a conversation of another agent or subject. Leave it out to start a new one");
         }
-        return new Scene(caller, agent, input, transcript, skills.active(agent), cancellation);
+        return transcript;
     }
 
     /** Refuses results that no call waits for, and describes the others for the log. */

@@ -3,6 +3,8 @@ package dev.maquette.domain.chat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.maquette.domain.orchestration.Directions;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -28,6 +30,10 @@ public sealed interface ChatEvent {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String skill)
             implements ChatEvent {}
+
+    /** What an orchestration server shows beside its answer, in the place of any earlier cards. */
+    @JsonTypeName("cards")
+    record Cards(List<Directions.Card> cards) implements ChatEvent {}
 
     /** The end of the turn. */
     @JsonTypeName("done")

@@ -56,7 +56,7 @@ public record ChatInput(
         JsonNode variables,
 
         @Size(max = Toolbox.MOST_CALLS) @Nullable List<@NotNull @Valid Outcome> toolResults) {
-    private static final int MOST_CHARACTERS = 32_000;
+    public static final int MOST_CHARACTERS = 32_000;
     private static final int MOST_CONTEXT_BYTES = 8 << 10;
     private static final int MOST_OUTPUT_BYTES = 16 << 10;
 
@@ -85,7 +85,7 @@ public record ChatInput(
             @Schema(description = "Whether it failed.") @Nullable
             Boolean isError) {
 
-        Message.ToolResult result() {
+        public Message.ToolResult result() {
             String text =
                     output == null || output.isNull() ? "" : output.isString() ? output.asString() : output.toString();
             if (Prompt.bytes(text) > MOST_OUTPUT_BYTES) {
@@ -95,12 +95,8 @@ public record ChatInput(
         }
     }
 
-    void check(Caller caller) {
-        Inputs.check(this);
-        Subject.check("subject", subject);
-        if (!page().isMissingNode()) {
-            Json.requireObject("context", page(), MOST_CONTEXT_BYTES);
-        }
+    /** Refuses an input that gives the agent nothing to answer. */
+    void checkAsks() {
         if (messages != null
                 && !messages.isEmpty()
                 && messages.getLast().content().isBlank()) {
@@ -113,13 +109,25 @@ public record ChatInput(
         if (!results().isEmpty() && conversationId == null) {
             throw Refusal.invalid("conversation_id", "is required with tool_results");
         }
-        if (caller.visit() != null && !values().isEmpty()) {
+    }
+
+    /** Refuses what is malformed, too large, or not this caller's to set. */
+    public void check(Caller caller) {
+        Inputs.check(this);
+        Subject.check("subject", subject);
+        if (!page().isMissingNode()) {
+            Json.requireObject("context", page(), MOST_CONTEXT_BYTES);
+        }
+        if (!values().isEmpty() && caller.visit() != null) {
             throw new Refusal(
                     ErrorCode.FORBIDDEN,
                     "Variables go into the instructions, so a visitor cannot set them. Use context.");
         }
         if (caller.visit() != null
-                && said.stream().mapToInt(message -> message.content().length()).sum() > MOST_CHARACTERS) {
+                && said().stream()
+                                .mapToInt(message -> message.content().length())
+                                .sum()
+                        > MOST_CHARACTERS) {
             throw Refusal.invalid(
                     "messages",
                     "must have at most " + MOST_CHARACTERS

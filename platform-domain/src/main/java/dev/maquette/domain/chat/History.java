@@ -23,6 +23,10 @@ final class History {
         messages.add(message);
     }
 
+    List<Message> messages() {
+        return List.copyOf(messages);
+    }
+
     int size() {
         return messages.size();
     }

@@ -2,9 +2,11 @@ package dev.maquette.domain.chat;
 
 import dev.maquette.domain.agent.Manifest;
 import dev.maquette.domain.conversation.Transcripts;
+import dev.maquette.domain.llm.Picture;
 import dev.maquette.domain.llm.Prompt;
 import dev.maquette.domain.request.Refusal;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Shares an agent's token budget out: what must be there, then skills, then memories, and the rest to earlier turns. */
@@ -13,13 +15,15 @@ record PromptPlan(
         List<Prompt.Tool> tools,
         int historyTokens,
         int maxTokens,
-        @Nullable Double temperature) {
+        @Nullable Double temperature,
+        @Nullable Picture picture) {
     private static final int DEFAULT_MAX_TOKENS = 1024;
 
-    static PromptPlan of(Scene scene, Briefing briefing, Toolbox toolbox, History history) {
+    static PromptPlan of(
+            Scene scene, Briefing briefing, Toolbox toolbox, History history, Map<String, String> findings) {
         Manifest manifest = scene.agent().manifest();
         int budget = manifest.contextTokens();
-        String essentials = briefing.essentials(scene);
+        String essentials = briefing.essentials(scene, findings);
         int fixed = Prompt.tokens(essentials) + Prompt.tokens(toolbox.specs());
         int spare = budget - fixed - history.turnTokens();
         // A turn that its tools' results have grown is finished, as it could not be asked again in a shorter form.
@@ -44,10 +48,11 @@ record PromptPlan(
                 toolbox.specs(),
                 budget - fixed - Prompt.tokens(extras),
                 manifest.numberAt("/brain/maxTokens").map(Double::intValue).orElse(DEFAULT_MAX_TOKENS),
-                manifest.numberAt("/brain/temperature").orElse(null));
+                manifest.numberAt("/brain/temperature").orElse(null),
+                scene.occasion().picture());
     }
 
     Prompt prompt(History history, boolean mayUseTools) {
-        return new Prompt(system, history.window(historyTokens), tools, mayUseTools, maxTokens, temperature);
+        return new Prompt(system, history.window(historyTokens), tools, mayUseTools, maxTokens, temperature, picture);
     }
 }

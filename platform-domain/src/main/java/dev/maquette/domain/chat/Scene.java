@@ -16,7 +16,8 @@ record Scene(
         ChatInput input,
         Transcripts.Transcript transcript,
         List<Skill> skills,
-        Cancellation cancellation) {
+        Cancellation cancellation,
+        Occasion occasion) {
     Audience audience() {
         return transcript.audience();
     }

@@ -109,6 +109,12 @@ final class ToolLoop {
                 tool.skill());
     }
 
+    /** Describes an answer's words for the log. */
+    static ActionInput speech(Audience audience, Message message) {
+        return ActionInput.of(
+                audience, "speak", Json.object().put("text", Prompt.clip(message.content(), LONGEST_LOGGED)), null);
+    }
+
     private LanguageModel.Completion ask(Asking model, boolean mayUseTools, List<ActionInput> due) {
         StringBuilder said = new StringBuilder();
         try {
@@ -158,11 +164,7 @@ final class ToolLoop {
     /** Stores a message together with the actions that are due, and what it says as one more. */
     private void keep(Message message, List<ActionInput> due) {
         if (!message.content().isBlank()) {
-            due.add(ActionInput.of(
-                    scene.audience(),
-                    "speak",
-                    Json.object().put("text", Prompt.clip(message.content(), LONGEST_LOGGED)),
-                    null));
+            due.add(speech(scene.audience(), message));
         }
         // Providers refuse an empty message, and a model may well have nothing to add after its tools.
         boolean empty = message.content().isBlank()

@@ -31,6 +31,8 @@ class Toolboxes {
     Toolbox of(Scene scene) {
         List<AgentTool> tools =
                 new ArrayList<>(body.of(scene.agent(), scene.input().page(), scene.isVisit()));
+        // Its words would be heard beside the answer's, and could not be interrupted.
+        tools.removeIf(tool -> scene.occasion().isSpoken() && tool.spec().name().equals("speak"));
         if (scene.agent().manifest().remembers()) {
             tools.add(remember(scene.audience()));
         }

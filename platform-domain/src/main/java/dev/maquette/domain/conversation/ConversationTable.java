@@ -28,6 +28,7 @@ class ConversationTable {
             int messageCount,
             @Nullable String summary,
             int summarised,
+            @Nullable String variables,
             Instant createdAt,
             Instant updatedAt) {
 
@@ -138,6 +139,12 @@ class ConversationTable {
                         Timestamp.from(now),
                         Timestamp.from(now.plus(summaryAfter)),
                         row.id())
+                .update();
+    }
+
+    void setVariables(String id, String variables) {
+        jdbc.sql("update conversation set variables = ? where id = ?")
+                .params(variables, id)
                 .update();
     }
 

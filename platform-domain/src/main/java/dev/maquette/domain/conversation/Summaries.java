@@ -17,8 +17,6 @@ import dev.maquette.domain.usage.UsageEvents;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -66,6 +64,10 @@ class Summaries {
         if (!agent.manifest().remembers()) {
             throw new Refusal(ErrorCode.CONFLICT, "This agent keeps no summaries: its manifest's memory.mode is none.");
         }
+        if (agent.manifest().orchestrationUrl().isPresent()) {
+            throw new Refusal(
+                    ErrorCode.CONFLICT, "This agent keeps no summaries: its orchestration server thinks for it.");
+        }
         List<Message> messages = transactions.in(row.workspaceId(), () -> table.messages(row.id(), row.summarised()));
         // In characters, of which a token holds at least one.
         int longest = agent.manifest().contextTokens() / 2;
@@ -105,13 +107,10 @@ class Summaries {
     private @Nullable String fold(@Nullable Caller caller, Brain brain, @Nullable String earlier, String stretch) {
         String material = (earlier == null ? "" : Prompt.quoted("earlier_summary", earlier) + "\n")
                 + Prompt.quoted("conversation", stretch);
-        Prompt prompt =
-                new Prompt(TASK, List.of(Message.said(Message.USER, material)), List.of(), false, MOST_TOKENS, null);
+        Prompt prompt = Prompt.task(TASK, material, MOST_TOKENS);
         UsageEvents.Call usage = events.start(
                 brain.agent().workspaceId(), caller, "summary", brain.agent().id());
-        Cancellation cancellation = new Cancellation();
-        CompletableFuture.delayedExecutor(TIME_LIMIT.toSeconds(), TimeUnit.SECONDS)
-                .execute(cancellation::cancel);
+        Cancellation cancellation = Cancellation.after(TIME_LIMIT);
         String summary = usage.around(() -> {
             try {
                 return thinking.answer(brain, prompt, usage, cancellation, words -> {})

@@ -2,17 +2,20 @@ package dev.maquette.domain.conversation;
 
 import dev.maquette.domain.llm.Message;
 import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.Ids;
 import dev.maquette.domain.subject.Audience;
 import dev.maquette.domain.tenancy.Transactions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Reads and extends a conversation for a chat that has authorized its caller. The newest turn wins: someone who
@@ -82,7 +85,7 @@ public class Transcripts {
                 table.forgetOpening(transcript.id());
             }
             ConversationTable.Row row = table.lock(transcript.id()).orElseThrow(() -> Refusal.notFound("conversation"));
-            Turn turn = new Turn(row, outgrown ? Duration.ZERO : QUIET);
+            Turn turn = new Turn(row, row.messageCount() + said.size(), outgrown ? Duration.ZERO : QUIET);
             table.append(row, turn.name, said, turn.summaryAfter);
             return turn;
         });
@@ -97,9 +100,11 @@ public class Transcripts {
     public final class Turn {
         private final String name = Ids.next("turn");
         private final ConversationTable.Row before;
+        private final int answerAt;
         private final Duration summaryAfter;
 
-        private Turn(ConversationTable.Row before, Duration summaryAfter) {
+        private Turn(ConversationTable.Row before, int answerAt, Duration summaryAfter) {
+            this.answerAt = answerAt;
             this.before = before;
             this.summaryAfter = summaryAfter;
         }
@@ -131,6 +136,32 @@ public class Transcripts {
                 }
                 return work.get();
             });
+        }
+
+        /** Gives the place in the conversation at which the agent's answer begins. */
+        public int answerAt() {
+            return answerAt;
+        }
+
+        /** Gives the variables that an orchestration server had set when the turn began. */
+        public ObjectNode variables() {
+            return Json.readObject(Objects.requireNonNullElse(before.variables(), "{}"));
+        }
+
+        /** Call it alongside {@link #add}. */
+        public void setVariables(ObjectNode variables) {
+            table.setVariables(before.id(), variables.toString());
+        }
+
+        /** Cuts the agent's words, from a place on, to those that were heard. After a newer turn it is too late for that. */
+        public void keepSpoken(int from, String spoken) {
+            transactions.run(
+                    before.workspaceId(),
+                    () -> held().filter(row -> row.messageCount() > from).ifPresent(row -> {
+                        List<Message> heard = Spoken.cut(table.messages(row.id(), from), spoken);
+                        table.truncate(row.id(), from);
+                        table.append(table.lock(row.id()).orElseThrow(), name, heard, summaryAfter);
+                    }));
         }
 
         /** Takes back what the client said, so that sending it again does not store it twice. */

@@ -1,5 +1,7 @@
 package dev.maquette.domain.fetch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -25,15 +27,17 @@ public interface Fetcher {
     <T> T send(Request request, long maxBytes, Duration timeLimit, ReplyReader<T> reader);
 
     /**
-     * A POST of JSON, or with no body a GET.
+     * A POST, or with no body a GET.
      *
      * @param operatorsOwn whether the URL comes from a setting, and so may lead to a private address
      */
     record Request(
-            String url,
-            Map<String, String> headers,
-            @Nullable String json,
-            boolean operatorsOwn) {}
+            String url, Map<String, String> headers, byte @Nullable [] body, String contentType, boolean operatorsOwn) {
+
+        public Request(String url, Map<String, String> headers, @Nullable String json, boolean operatorsOwn) {
+            this(url, headers, json == null ? null : json.getBytes(UTF_8), "application/json", operatorsOwn);
+        }
+    }
 
     /** An answer, whose headers have lower-case names. */
     record Reply(int status, Map<String, String> headers, InputStream body) {}

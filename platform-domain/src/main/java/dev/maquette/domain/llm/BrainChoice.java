@@ -34,7 +34,13 @@ public class BrainChoice {
     }
 
     public Brain forChat(Persona agent, boolean forVisitor) {
-        Optional<String> named = agent.manifest().textAt("/brain/model");
+        return forChat(agent, null, forVisitor);
+    }
+
+    /** Takes a member's choice of model as if the manifest named it, so that the operator's list binds it too. */
+    public Brain forChat(Persona agent, @Nullable String chosen, boolean forVisitor) {
+        Optional<String> named =
+                Optional.ofNullable(chosen).or(() -> agent.manifest().textAt("/brain/model"));
         Optional<String> wanted = agent.manifest().textAt("/brain/provider");
         if (wanted.equals(Optional.of("none"))) {
             throw notConfigured(

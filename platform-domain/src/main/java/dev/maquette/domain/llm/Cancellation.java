@@ -1,22 +1,43 @@
 package dev.maquette.domain.llm;
 
+import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeUnit;
 
 /** Lets a door end the work that it asked for, when its client has left. */
 public final class Cancellation {
     private volatile boolean cancelled;
-    private volatile @Nullable Thread waiting;
+    private final Set<Thread> waiting = ConcurrentHashMap.newKeySet();
 
     public void cancel() {
         cancelled = true;
-        Thread thread = waiting;
-        if (thread != null) {
-            thread.interrupt();
-        }
+        waiting.forEach(Thread::interrupt);
+    }
+
+    /** Gives one that cancels itself after a while. */
+    public static Cancellation after(Duration limit) {
+        Cancellation cancellation = new Cancellation();
+        CompletableFuture.delayedExecutor(limit.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(cancellation::cancel);
+        return cancellation;
+    }
+
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Waits, and throws {@link CancellationException} as soon as it is cancelled. */
+    public void sleep(Duration time) {
+        guard(() -> {
+            Thread.sleep(time);
+            return true;
+        });
     }
 
     /** Throws {@link CancellationException} if it has been cancelled. */
@@ -34,9 +55,13 @@ public final class Cancellation {
      */
     public <T> T guard(Callable<T> call) {
         FutureTask<T> task = new FutureTask<>(() -> {
-            waiting = Thread.currentThread();
-            check();
-            return call.call();
+            waiting.add(Thread.currentThread());
+            try {
+                check();
+                return call.call();
+            } finally {
+                waiting.remove(Thread.currentThread());
+            }
         });
         Thread.ofVirtual().name("outside-call").start(task);
         try {

@@ -2,6 +2,7 @@ package dev.maquette.domain.llm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.maquette.domain.request.Json;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import tools.jackson.databind.JsonNode;
  * All that a model is asked.
  *
  * @param mayUseTools false in a turn's last round, when the tools stay listed only because earlier messages name them
+ * @param picture goes with the user's last message
  */
 public record Prompt(
         String system,
@@ -20,7 +22,24 @@ public record Prompt(
         List<Tool> tools,
         boolean mayUseTools,
         int maxTokens,
-        @Nullable Double temperature) {
+        @Nullable Double temperature,
+        @JsonIgnore @Nullable Picture picture) {
+
+    /** Asks for one piece of work on some material, with no tools. */
+    public static Prompt task(String task, String material, int maxTokens) {
+        return new Prompt(task, List.of(Message.said(Message.USER, material)), List.of(), false, maxTokens, null, null);
+    }
+
+    /** Gives the picture if it goes with the message at this index. */
+    public Optional<Picture> pictureAt(int index) {
+        return Optional.ofNullable(picture)
+                .filter(shown -> messages.get(index).from(Message.USER)
+                        && messages.stream().skip(index + 1L).noneMatch(later -> later.from(Message.USER)));
+    }
+
+    int pictureTokens() {
+        return picture == null ? 0 : picture.tokens();
+    }
 
     /** A tool as the model is told of it. */
     public record Tool(String name, String description, JsonNode inputSchema) {}
@@ -51,12 +70,16 @@ public record Prompt(
     /** Gives the prompt without what a model has said that it cannot take, so that an agent outlives a change of model. */
     Optional<Prompt> without(String complaint) {
         if (temperature != null && complaint.contains("temperature")) {
-            return Optional.of(new Prompt(system, messages, tools, mayUseTools, maxTokens, null));
+            return Optional.of(new Prompt(system, messages, tools, mayUseTools, maxTokens, null, picture));
         }
         // Ollama's words, and llama.cpp's.
         if (!tools.isEmpty()
                 && Stream.of("does not support tools", "requires --jinja").anyMatch(complaint::contains)) {
-            return Optional.of(new Prompt(system, messages, List.of(), false, maxTokens, temperature));
+            return Optional.of(new Prompt(system, messages, List.of(), false, maxTokens, temperature, picture));
+        }
+        if (picture != null && complaint.matches("(?is).*(image|vision|multimodal).*")) {
+            String blind = system + "\n\nThe user has shown a picture, which you cannot see. Say so if it matters.";
+            return Optional.of(new Prompt(blind, messages, tools, mayUseTools, maxTokens, temperature, null));
         }
         return Optional.empty();
     }

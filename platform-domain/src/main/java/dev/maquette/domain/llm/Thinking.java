@@ -55,10 +55,7 @@ public class Thinking {
                         || wait.compareTo(LONGEST_WAIT) > 0) {
                     throw failure.explain(ErrorCode.LLM_ERROR, brain.connection());
                 }
-                cancellation.guard(() -> {
-                    Thread.sleep(wait);
-                    return true;
-                });
+                cancellation.sleep(wait);
             }
         }
     }
@@ -67,8 +64,9 @@ public class Thinking {
             Brain brain, Prompt prompt, UsageEvents.Call usage, Cancellation cancellation, Consumer<String> text) {
         LanguageModel model =
                 Objects.requireNonNull(models.get(brain.connection().provider()));
-        Tally tally = new Tally(Prompt.tokens(prompt), prompt.maxTokens());
-        long most = TokenBudget.bound(Prompt.bytes(prompt), !prompt.tools().isEmpty(), prompt.maxTokens());
+        Tally tally = new Tally((long) Prompt.tokens(prompt) + prompt.pictureTokens(), prompt.maxTokens());
+        long most = TokenBudget.bound(Prompt.bytes(prompt), !prompt.tools().isEmpty(), prompt.maxTokens())
+                + 3L * prompt.pictureTokens();
         // The bound is several times the real cost. Asking only that something be left lets a small quota be used up.
         return budget.spend(
                 brain,

@@ -26,11 +26,16 @@ public record Connection(
 
     /** Reads the operator's settings for a provider, which may be none. */
     public static Connection ofOperator(Settings settings, Provider provider) {
-        String key = settings.optional(provider.name() + "_API_KEY").orElse(null);
+        return ofOperator(settings, provider, provider.name());
+    }
+
+    /** Reads settings whose names start otherwise, for a second server with a provider's API. */
+    public static Connection ofOperator(Settings settings, Provider provider, String prefix) {
+        String key = settings.optional(prefix + "_API_KEY").orElse(null);
         if (key != null && !key.matches(KEY_FORM)) {
-            throw Settings.invalid(provider.name() + "_API_KEY", "must be ASCII, without spaces.");
+            throw Settings.invalid(prefix + "_API_KEY", "must be ASCII, without spaces.");
         }
-        String url = settings.url(provider.name() + "_BASE_URL", "http", "https")
+        String url = settings.url(prefix + "_BASE_URL", "http", "https")
                 .map(given -> provider.baseUrl(given.toString()))
                 .orElse(provider.home());
         return new Connection(provider, url, key, null, true, true);

@@ -26,7 +26,9 @@ public enum Provider {
         if (this != OPENAI) {
             return url.replaceFirst("/v1$", "");
         }
-        return url.matches("(?i)https?://[^/]+") ? url + "/v1" : url.replaceFirst("/chat/completions$", "");
+        return url.matches("(?i)https?://[^/]+")
+                ? url + "/v1"
+                : url.replaceFirst("/(chat/completions|audio/transcriptions)$", "");
     }
 
     @JsonValue

@@ -135,7 +135,7 @@ public class Speech {
             return new Spoken(
                     connection == null
                             ? cache.keepOffline(workspaceId, key, audio)
-                            : cache.keep(workspaceId, key, audio),
+                            : wav ? cache.keepSoon(workspaceId, key, audio) : cache.keep(workspaceId, key, audio),
                     name,
                     false);
         });

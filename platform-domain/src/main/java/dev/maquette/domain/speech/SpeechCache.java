@@ -1,5 +1,9 @@
 package dev.maquette.domain.speech;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.maquette.domain.blob.BlobId;
@@ -21,6 +25,8 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class SpeechCache implements Sweep {
+    private static final Logger LOG = LoggerFactory.getLogger(SpeechCache.class);
+    private static final int MOST_UNWRITTEN = 32;
     private static final Duration KEPT = Duration.ofDays(30);
     private static final int OFFLINE_BYTES = 16 << 20;
 
@@ -29,6 +35,9 @@ class SpeechCache implements Sweep {
             .weigher((String key, Voice.Audio audio) -> audio.bytes().length)
             .expireAfterAccess(Duration.ofHours(1))
             .build();
+
+    /** Sounds on their way to the store. */
+    private final Map<String, Voice.Audio> unwritten = new ConcurrentHashMap<>();
 
     private final Transactions transactions;
     private final JdbcClient jdbc;
@@ -43,6 +52,10 @@ class SpeechCache implements Sweep {
     }
 
     Optional<Download> find(String workspaceId, String key) {
+        Voice.Audio fresh = unwritten.get(workspaceId + " " + key);
+        if (fresh != null) {
+            return Optional.of(inMemory(key, fresh));
+        }
         return transactions
                 .in(
                         workspaceId,
@@ -70,6 +83,24 @@ class SpeechCache implements Sweep {
                                 Timestamp.from(clock.instant().plus(KEPT)))
                         .update());
         return row.file(content);
+    }
+
+    /** Keeps it behind the caller's back, as a listener should not wait for a disk. With a slow store, the caller does wait. */
+    Download keepSoon(String workspaceId, String key, Voice.Audio audio) {
+        if (unwritten.size() >= MOST_UNWRITTEN) {
+            return keep(workspaceId, key, audio);
+        }
+        unwritten.put(workspaceId + " " + key, audio);
+        Thread.startVirtualThread(() -> {
+            try {
+                keep(workspaceId, key, audio);
+            } catch (RuntimeException e) {
+                LOG.warn("Could not keep a sound of {}: {}", workspaceId, e.toString());
+            } finally {
+                unwritten.remove(workspaceId + " " + key);
+            }
+        });
+        return inMemory(key, audio);
     }
 
     Optional<Download> findOffline(String workspaceId, String key) {

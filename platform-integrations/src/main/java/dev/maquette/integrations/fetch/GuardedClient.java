@@ -5,12 +5,9 @@ import dev.maquette.domain.fetch.Fetcher;
 import dev.maquette.domain.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
@@ -35,7 +32,9 @@ import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.stereotype.Component;
 
 /**
@@ -47,16 +46,17 @@ class GuardedClient implements Fetcher {
 
     private static final int MOST_REDIRECTS = 5;
     private static final Duration DOWNLOAD_SILENCE = Duration.ofSeconds(30);
-    private static final ContentType JSON = ContentType.create("application/json");
+    private static final TimeValue KEPT_ALIVE = TimeValue.ofSeconds(45);
+    private static final int MOST_CONNECTIONS = 10_000;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
-    /** Lower-case {@code host} or {@code host:port}. */
-    private final Set<String> allowedHosts;
+    /** The operator's providers keep their connections, as a spoken answer would otherwise wait for three TLS handshakes. */
+    private final SingletonSupplier<CloseableHttpClient> providers = SingletonSupplier.of(() -> client(SystemDefaultDnsResolver.INSTANCE));
+
+    private final AddressGuard guard;
 
     GuardedClient(Settings settings) {
-        allowedHosts = settings.list("FETCH_ALLOW_HOSTS").stream()
-                .map(host -> host.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toUnmodifiableSet());
+        guard = new AddressGuard(settings);
     }
 
     @Override
@@ -68,11 +68,11 @@ class GuardedClient implements Fetcher {
     @Override
     public <T> T send(Request request, long maxBytes, Duration timeLimit, ReplyReader<T> reader) {
         URI target = WebAddress.parse(null, request.url());
-        String json = request.json();
-        HttpUriRequestBase message = new HttpUriRequestBase(json == null ? "GET" : "POST", target);
+        byte[] body = request.body();
+        HttpUriRequestBase message = new HttpUriRequestBase(body == null ? "GET" : "POST", target);
         request.headers().forEach(message::setHeader);
-        if (json != null) {
-            message.setEntity(new ByteArrayEntity(json.getBytes(StandardCharsets.UTF_8), JSON));
+        if (body != null) {
+            message.setEntity(new ByteArrayEntity(body, ContentType.parse(request.contentType())));
         }
         Limits limits = new Limits(maxBytes, timeLimit, System.nanoTime() + timeLimit.toNanos(), timeLimit);
         return exchange(message, target, request.operatorsOwn(), limits, reader);
@@ -102,10 +102,16 @@ class GuardedClient implements Fetcher {
         CompletableFuture<?> alarm = new CompletableFuture<Boolean>()
                 .completeOnTimeout(true, limits.deadline() - System.nanoTime(), TimeUnit.NANOSECONDS);
         CompletableFuture<?> rung = alarm.thenRun(request::cancel);
-        try (CloseableHttpClient client = client(anyAddress || isAllowed(target), limits.silence())) {
+        request.setConfig(RequestConfig.custom()
+                .setProtocolUpgradeEnabled(false)
+                .setResponseTimeout(Timeout.of(limits.silence()))
+                .setConnectionKeepAlive(KEPT_ALIVE)
+                .build());
+        try (CloseableHttpClient once = anyAddress ? null : client(guard.resolverFor(target))) {
+            CloseableHttpClient client = once == null ? providers.obtain() : once;
             return reader.read(reply(client.executeOpen(null, request, null), limits.maxBytes()));
         } catch (UnknownHostException e) {
-            throw unreachable(target.getHost());
+            throw AddressGuard.unreachable(target.getHost());
         } catch (IOException | IllegalStateException e) {
             throw new FetchException(
                     System.nanoTime() - limits.deadline() >= 0
@@ -114,23 +120,9 @@ class GuardedClient implements Fetcher {
         } finally {
             rung.cancel(false);
             alarm.cancel(false);
-            // Drops the connection, where closing the response would read it to its end.
+            // Drops a connection whose answer was not all read, where closing the response would read it to its end.
             request.cancel();
         }
-    }
-
-    private boolean isAllowed(URI url) {
-        String host = url.getHost().toLowerCase(Locale.ROOT);
-        int port = url.getPort() >= 0 ? url.getPort() : url.getScheme().equalsIgnoreCase("https") ? 443 : 80;
-        return allowedHosts.contains(host + ":" + port)
-                || allowedHosts.contains(host)
-                || allowedHosts.contains(host.replaceAll("[\\[\\]]", ""));
-    }
-
-    /** One answer for a private name and an unknown one, so that nobody can map the operator's network. */
-    private static FetchException unreachable(String host) {
-        return new FetchException("leads to " + host + ", which is unknown or is not a public address. "
-                + "The operator can allow a private host with MAQUETTE_FETCH_ALLOW_HOSTS");
     }
 
     private static Reply reply(ClassicHttpResponse response, long maxBytes) throws IOException {
@@ -148,13 +140,14 @@ class GuardedClient implements Fetcher {
                 entity == null ? InputStream.nullInputStream() : new CappedStream(entity.getContent(), maxBytes));
     }
 
-    private static CloseableHttpClient client(boolean anyAddress, Duration silence) {
+    private static CloseableHttpClient client(DnsResolver resolver) {
         return HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setDnsResolver(anyAddress ? SystemDefaultDnsResolver.INSTANCE : new PublicResolver())
+                        .setDnsResolver(resolver).setMaxConnTotal(MOST_CONNECTIONS).setMaxConnPerRoute(MOST_CONNECTIONS)
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 .setConnectTimeout(10, TimeUnit.SECONDS)
-                                .setSocketTimeout(Timeout.of(silence))
+                                .setSocketTimeout(Timeout.of(DOWNLOAD_SILENCE))
+.setValidateAfterInactivity(100, TimeUnit.MILLISECONDS)
                                 .build())
                         .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
                                 .http1Config(Http1Config.custom()
@@ -165,8 +158,6 @@ class GuardedClient implements Fetcher {
                         .build())
                 // A proxy would resolve the name itself, past the check.
                 .setRoutePlanner(new DefaultRoutePlanner(null))
-                .setDefaultRequestConfig(
-                        RequestConfig.custom().setProtocolUpgradeEnabled(false).build())
                 .setUserAgent("Maquette")
                 .disableRedirectHandling()
                 .disableAutomaticRetries()
@@ -175,18 +166,6 @@ class GuardedClient implements Fetcher {
     }
 
     private record Limits(long maxBytes, Duration time, long deadline, Duration silence) {}
-
-    private static final class PublicResolver extends SystemDefaultDnsResolver {
-
-        @Override
-        public InetAddress[] resolve(String host) throws UnknownHostException {
-            InetAddress[] addresses = super.resolve(host);
-            if (!Arrays.stream(addresses).allMatch(PublicAddresses::contains)) {
-                throw new UnknownHostException(host);
-            }
-            return addresses;
-        }
-    }
 
     /** Counts decoded bytes, so the cap holds for a compressed body too. */
     private static final class CappedStream extends InputStream {

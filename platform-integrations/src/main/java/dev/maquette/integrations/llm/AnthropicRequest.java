@@ -1,7 +1,9 @@
 package dev.maquette.integrations.llm;
 
 import com.anthropic.core.JsonValue;
+import com.anthropic.models.messages.Base64ImageSource;
 import com.anthropic.models.messages.ContentBlockParam;
+import com.anthropic.models.messages.ImageBlockParam;
 import com.anthropic.models.messages.MessageCreateParams;
 import com.anthropic.models.messages.MessageParam;
 import com.anthropic.models.messages.RedactedThinkingBlockParam;
@@ -12,6 +14,7 @@ import com.anthropic.models.messages.ToolChoiceNone;
 import com.anthropic.models.messages.ToolResultBlockParam;
 import com.anthropic.models.messages.ToolUseBlockParam;
 import dev.maquette.domain.llm.Message;
+import dev.maquette.domain.llm.Picture;
 import dev.maquette.domain.llm.Prompt;
 import dev.maquette.domain.proxy.Proxy;
 import dev.maquette.domain.request.Json;
@@ -29,7 +32,12 @@ final class AnthropicRequest {
                 .model(model)
                 .maxTokens(prompt.maxTokens())
                 .system(prompt.system());
-        prompt.messages().forEach(message -> request.addMessage(message(message)));
+        for (int index = 0; index < prompt.messages().size(); index++) {
+            Message message = prompt.messages().get(index);
+            request.addMessage(prompt.pictureAt(index)
+                    .map(picture -> showing(picture, message))
+                    .orElseGet(() -> message(message)));
+        }
         prompt.tools()
                 .forEach(tool -> request.addTool(Tool.builder()
                         .name(tool.name())
@@ -46,6 +54,18 @@ final class AnthropicRequest {
             request.putAdditionalBodyProperty("temperature", JsonValue.from(Math.min(temperature, 1)));
         }
         return request.build();
+    }
+
+    private static MessageParam showing(Picture picture, Message message) {
+        return MessageParam.ofUserOfContentBlockParams(List.of(
+                ContentBlockParam.ofImage(ImageBlockParam.builder()
+                        .source(Base64ImageSource.builder()
+                                .mediaType(Base64ImageSource.MediaType.of(picture.mediaType()))
+                                .data(picture.base64())
+                                .build())
+                        .build()),
+                ContentBlockParam.ofText(
+                        TextBlockParam.builder().text(message.content()).build())));
     }
 
     private static MessageParam message(Message message) {

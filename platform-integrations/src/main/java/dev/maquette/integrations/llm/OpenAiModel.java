@@ -1,9 +1,14 @@
 package dev.maquette.integrations.llm;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
 import dev.maquette.domain.llm.LanguageModel;
 import dev.maquette.domain.llm.Message;
+import dev.maquette.domain.llm.Picture;
 import dev.maquette.domain.llm.Prompt;
 import dev.maquette.domain.llm.Tally;
 import dev.maquette.domain.provider.Connection;
@@ -45,10 +50,27 @@ class OpenAiModel implements LanguageModel {
                     throw ProviderFailure.of(reply);
                 }
                 tally.accepted();
-                return new OpenAiAnswer(tally, text).read(reply);
+                Completion completion = new OpenAiAnswer(tally, text).read(reply);
+                awaitEnd(reply.body());
+                return completion;
             });
         } catch (FetchException | JacksonException e) {
             throw ProviderFailure.broken(e.getMessage());
+        }
+    }
+
+    /** Only a connection that was read to its end serves again, but a server that is slow to end it is not waited for. */
+    private static void awaitEnd(InputStream body) {
+        CompletableFuture.supplyAsync(() -> isAtEnd(body), Thread::startVirtualThread)
+                .completeOnTimeout(false, 50, TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    private static boolean isAtEnd(InputStream body) {
+        try {
+            return body.readNBytes(16).length < 16;
+        } catch (IOException | FetchException cut) {
+            return false;
         }
     }
 
@@ -61,7 +83,11 @@ class OpenAiModel implements LanguageModel {
         Optional.ofNullable(prompt.temperature()).ifPresent(temperature -> body.put("temperature", temperature));
         ArrayNode messages = body.putArray("messages");
         messages.addObject().put("role", "system").put("content", prompt.system());
-        prompt.messages().forEach(message -> add(message, messages));
+        for (int index = 0; index < prompt.messages().size(); index++) {
+            Message message = prompt.messages().get(index);
+            prompt.pictureAt(index)
+                    .ifPresentOrElse(picture -> show(picture, message, messages), () -> add(message, messages));
+        }
         for (Prompt.Tool tool : prompt.tools()) {
             body.withArrayProperty("tools")
                     .addObject()
@@ -72,6 +98,15 @@ class OpenAiModel implements LanguageModel {
                     .set("parameters", tool.inputSchema());
         }
         return prompt.mayUseTools() || prompt.tools().isEmpty() ? body : body.put("tool_choice", "none");
+    }
+
+    private static void show(Picture picture, Message message, ArrayNode messages) {
+        ArrayNode parts = messages.addObject().put("role", message.role()).putArray("content");
+        parts.addObject()
+                .put("type", "image_url")
+                .putObject("image_url")
+                .put("url", "data:" + picture.mediaType() + ";base64," + picture.base64());
+        parts.addObject().put("type", "text").put("text", message.content());
     }
 
     private static void add(Message message, ArrayNode messages) {

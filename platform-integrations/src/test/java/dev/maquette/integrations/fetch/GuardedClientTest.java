@@ -1,5 +1,10 @@
 package dev.maquette.integrations.fetch;
 
+import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.integrations.fetch.GuardedClient;
+import dev.maquette.integrations.fetch.WebAddress;
+import java.util.function.BiFunction;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -74,6 +79,23 @@ class GuardedClientTest {
                 } while (path.matches("/endless|/drip"));
             }
         }
+    }
+
+    @Test
+    void onlyTheOperatorsProvidersKeepTheirConnections() {
+        server.createContext("/port", exchange -> {
+            try (exchange) {
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody().write(exchange.getRemoteAddress().toString().getBytes(UTF_8));
+            }
+        });
+        BiFunction<String, Boolean, String> from = (host, operatorsOwn) -> client.send(
+                new Fetcher.Request("http://" + host + ":" + port + "/port", Map.of(), "{}", operatorsOwn),
+                100,
+                Duration.ofMinutes(1),
+                reply -> new String(reply.body().readAllBytes(), UTF_8));
+        assertThat(from.apply("localhost", true)).isEqualTo(from.apply("localhost", true));
+        assertThatThrownBy(() -> from.apply("localhost", false)).hasMessageContaining("not a public address");
     }
 
     @Test

@@ -1,0 +1,2 @@
+/** Owners' own servers, which think for an agent over a WebSocket. */
+package dev.maquette.domain.orchestration;

@@ -1,0 +1,45 @@
+package dev.maquette.domain.talk;
+
+import dev.maquette.domain.chat.ChatInput;
+import dev.maquette.domain.llm.Cancellation;
+import dev.maquette.domain.request.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/** The calls of a reply that the client is running, and their results as they come in. */
+final class BrowserCalls {
+
+    private static final int PATIENCE_SECONDS = 30;
+
+    private final Map<String, CompletableFuture<ChatInput.Outcome>> open = new ConcurrentHashMap<>();
+
+    void expect(String id) {
+        ChatInput.Outcome late = new ChatInput.Outcome(
+                id,
+                Json.MAPPER
+                        .getNodeFactory()
+                        .stringNode("The browser gave no result within " + PATIENCE_SECONDS + " s."),
+                true);
+        open.put(
+                id,
+                new CompletableFuture<ChatInput.Outcome>().completeOnTimeout(late, PATIENCE_SECONDS, TimeUnit.SECONDS));
+    }
+
+    /** Tells whether a call was waiting for the result. */
+    boolean answer(ChatInput.Outcome result) {
+        CompletableFuture<ChatInput.Outcome> call = open.get(result.id());
+        return call != null && call.complete(result);
+    }
+
+    /** Waits for every result. */
+    List<ChatInput.Outcome> results(Cancellation cancellation) {
+        List<ChatInput.Outcome> results = open.values().stream()
+                .map(call -> cancellation.guard(call::get))
+                .toList();
+        open.clear();
+        return results;
+    }
+}

@@ -1,0 +1,2 @@
+/** Turns what a user says into text. */
+package dev.maquette.domain.transcription;

@@ -1,0 +1,172 @@
+package dev.maquette.integrations.fetch;
+
+import dev.maquette.domain.fetch.Dialer;
+import dev.maquette.domain.fetch.FetchException;
+import dev.maquette.domain.settings.Settings;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.java_websocket.WebSocket;
+import org.java_websocket.client.WebSocketClient;
+import org.java_websocket.drafts.Draft_6455;
+import org.java_websocket.exceptions.WebsocketNotConnectedException;
+import org.java_websocket.framing.CloseFrame;
+import org.java_websocket.framing.Framedata;
+import org.java_websocket.handshake.ServerHandshake;
+import org.springframework.stereotype.Component;
+
+/** Connects to the very address that the guard has checked. TLS still holds the certificate to the URL's host. */
+@Component
+class GuardedDialer implements Dialer {
+
+    private static final int CONNECT_SECONDS = 10;
+    private static final int PING_SECONDS = 30;
+    private static final int MOST_A_MINUTE = 600;
+
+    private final AddressGuard guard;
+
+    GuardedDialer(Settings settings) {
+        guard = new AddressGuard(settings);
+    }
+
+    @Override
+    public Dialer.Line dial(String url, Map<String, String> headers, int maxBytes, Dialer.Receiver receiver) {
+        URI target = WebAddress.parse(null, url.strip().replaceFirst("(?i)^ws", "http"));
+        String scheme = target.getScheme().equalsIgnoreCase("https") ? "wss" : "ws";
+        Outgoing socket = new Outgoing(
+                URI.create(
+                        scheme + target.toString().substring(target.getScheme().length())),
+                headers,
+                maxBytes,
+                receiver);
+        socket.setDnsResolver(uri -> guard.resolverFor(target).resolve(target.getHost())[0]);
+        socket.setConnectionLostTimeout(PING_SECONDS);
+        socket.setTcpNoDelay(true);
+        socket.setDaemon(true);
+        Thread.ofVirtual().name("dialled").start(socket);
+        try {
+            socket.opened.get(CONNECT_SECONDS, TimeUnit.SECONDS);
+            return socket;
+        } catch (ExecutionException e) {
+            socket.drop();
+            throw e.getCause() instanceof UnknownHostException
+                    ? AddressGuard.unreachable(target.getHost())
+                    : new FetchException("could not be connected to ("
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage() + ")");
+        } catch (TimeoutException e) {
+            socket.drop();
+            throw new FetchException("took more than " + CONNECT_SECONDS + " s to connect to");
+        } catch (InterruptedException e) {
+            socket.drop();
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+
+    private static final class Outgoing extends WebSocketClient implements Dialer.Line {
+
+        private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
+        private final Dialer.Receiver receiver;
+        private final int maxBytes;
+        private long minuteStart = System.nanoTime();
+        private int frames;
+
+        Outgoing(URI url, Map<String, String> headers, int maxBytes, Dialer.Receiver receiver) {
+            super(url, new Draft_6455(List.of(), maxBytes), headers, CONNECT_SECONDS * 1000);
+            this.receiver = receiver;
+            this.maxBytes = maxBytes;
+        }
+
+        @Override
+        public void onOpen(ServerHandshake handshake) {
+            if (!opened.complete(true)) {
+                drop();
+            }
+        }
+
+        @Override
+        public void onMessage(String text) {
+            if (isInPace()) {
+                receiver.text(this, text);
+            }
+        }
+
+        @Override
+        public void onMessage(ByteBuffer ignored) {
+            isInPace();
+        }
+
+        /** Each pong waits in memory until the server reads it. */
+        @Override
+        public void onWebsocketPing(WebSocket connection, Framedata ping) {
+            if (isInPace()) {
+                super.onWebsocketPing(connection, ping);
+            }
+        }
+
+        @Override
+        public void onClose(int code, String reason, boolean remote) {
+            opened.completeExceptionally(new IOException(reason));
+            receiver.ended(
+                    switch (remote ? CloseFrame.NORMAL : code) {
+                        case CloseFrame.TOOBIG -> "sent a message of more than " + maxBytes + " bytes";
+                        case CloseFrame.POLICY_VALIDATION ->
+                            "sent more than " + MOST_A_MINUTE + " messages in a minute";
+                        default -> "closed the connection";
+                    });
+        }
+
+        @Override
+        public void onError(Exception failure) {
+            opened.completeExceptionally(failure);
+        }
+
+        @Override
+        public void send(String text) {
+            try {
+                super.send(text);
+            } catch (WebsocketNotConnectedException closed) {
+                drop();
+            }
+        }
+
+        /** A server that never answers the farewell must not keep the connection. */
+        @Override
+        public void close() {
+            super.close();
+            CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::drop);
+        }
+
+        private void drop() {
+            opened.cancel(false);
+            Socket socket = getSocket();
+            try (socket) {
+                closeConnection(CloseFrame.ABNORMAL_CLOSE, "");
+            } catch (IOException e) {
+                onError(e);
+            }
+        }
+
+        private boolean isInPace() {
+            if (System.nanoTime() - minuteStart > TimeUnit.MINUTES.toNanos(1)) {
+                minuteStart = System.nanoTime();
+                frames = 0;
+            }
+            if (++frames > MOST_A_MINUTE) {
+                closeConnection(CloseFrame.POLICY_VALIDATION, "");
+                drop();
+            }
+            return frames <= MOST_A_MINUTE;
+        }
+    }
+}
