@@ -11,12 +11,14 @@ import static dev.maquette.api.testing.FakeReply.says;
 import static dev.maquette.api.testing.FakeReply.uses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maquette.api.testing.AsyncApi;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.FakeProviders;
 import dev.maquette.api.testing.FakeReply;
 import dev.maquette.api.testing.TestAgent;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.api.testing.TestSocket;
+import dev.maquette.domain.llm.Picture;
 import dev.maquette.sound.Wav;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -151,6 +153,7 @@ class ConversationSocketTest {
                     "type", "tool_results", "results", List.of(Map.of("id", call.get("id"), "output", "12:00"))));
             JsonNode done = socket.next("done");
             assertThat(done.get("reply").asInt()).isEqualTo(1);
+            AsyncApi.assertFit("toTalker", socket.received());
             assertThat(done.at("/usage/input_tokens").asInt()).isEqualTo(40);
             assertThat(agent.script().request(1).lastMessage().toString()).contains("12:00");
             socket.send("{\"type\": \"interrupt\", \"played\": 0.2}").next("truncated");
@@ -188,6 +191,7 @@ class ConversationSocketTest {
             assertThat(ask(socket, "I am Kim").all().getFirst())
                     .hasToString("{\"type\":\"utility\",\"reply\":1,\"name\":\"mood\",\"value\":\"not urgent\"}");
             assertThat(socket.next("utility").toString()).endsWith("\"name\":\"solved\",\"value\":null}");
+            AsyncApi.assertFit("toTalker", socket.received());
             replied.countDown();
             assertThat(socket.next("utility").get("value").asString()).isEqualTo("Kim");
             assertThat(agent.script().requests())
@@ -245,6 +249,14 @@ class ConversationSocketTest {
             refused(socket, Map.of("type", "image", "data", picture("gif", 8, 8)), "UNSUPPORTED_MEDIA_TYPE");
             refused(socket, Map.of("type", "image", "data", new byte[(1 << 20) + 1]), "PAYLOAD_TOO_LARGE");
         }
+    }
+
+    /** The starts of a lossy, a lossless and an extended file, as libwebp writes them. */
+    @Test
+    void aWebpTellsItsSizeInEachOfItsForms() {
+        assertThat(List.of("UklGRmQAAABXRUJQVlA4IFgAAAAQBQCdASosARQA", "UklGRiIAAABXRUJQVlA4TBUAAAAvK8EEAAcQ/Y/+", "UklGRogAAABXRUJQVlA4WAoAAAAQAAAAKwEAEwAA"))
+                .map(start -> Picture.of("data", Base64.getDecoder().decode(start)))
+                .allMatch(picture -> picture.width() == 300 && picture.height() == 20);
     }
 
     @Test

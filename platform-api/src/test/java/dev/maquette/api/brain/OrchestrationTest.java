@@ -1,5 +1,6 @@
 package dev.maquette.api.brain;
 
+import java.nio.ByteBuffer;
 import static dev.maquette.api.brain.Talking.ask;
 import static dev.maquette.api.brain.Talking.open;
 import static dev.maquette.api.brain.Talking.refused;
@@ -8,6 +9,7 @@ import static dev.maquette.api.brain.Talking.text;
 import static dev.maquette.api.testing.FakeReply.says;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maquette.api.testing.AsyncApi;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.TestAgent;
 import dev.maquette.api.testing.TestSocket;
@@ -29,6 +31,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.java_websocket.WebSocket;
+import org.java_websocket.enums.Opcode;
 import org.java_websocket.handshake.ClientHandshake;
 import org.java_websocket.server.WebSocketServer;
 import org.junit.jupiter.api.AfterEach;
@@ -59,6 +62,7 @@ class OrchestrationTest {
     @Test
     void chatGetsItsAnswerFromTheServerWhichCanTellThatItIsUs() {
         TestAgent agent = agent("127.0.0.1", Map.of());
+        server.welcomes = true;
         server.answers.add(CARDS);
         TestAgent.Events first = agent.chat("Hi", "variables", Map.of("user", "Kim"), "subject", "kim");
         assertThat(first.text()).isEqualTo("Choose one please.");
@@ -144,6 +148,8 @@ class OrchestrationTest {
             assertThat(stored(agent, conversation))
                     .endsWith("assistant: Hello! One two", "user: Stop", "assistant: Fine.", "assistant: Still there?");
 
+            AsyncApi.assertFit("toTalker", socket.received());
+
             server.broadcast("not JSON");
             server.broadcast(request("dance", 8, "{}"));
             assertThat(server.next().get("status").asInt()).isNegative();
@@ -174,6 +180,12 @@ class OrchestrationTest {
             assertThat(refused(socket, text("Much"), "ORCHESTRATION_ERROR").toString())
                     .contains("more than 262144 bytes");
             Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> server.handshakes.size() == 2);
+            socket.send(text("In parts"));
+            Stream.generate(server::next).filter(seen -> seen.toString().contains("In parts")).findFirst().orElseThrow();
+            for (int part = 0; part < 3; part++) {
+                server.newest.sendFragmentedFrame(Opcode.TEXT, ByteBuffer.allocate(100_000), false);
+            }
+            assertThat(socket.next("error").toString()).contains("more than 262144 bytes");
             server.answers.addAll(List.of("{\"output\": {}}", saying("Back.")));
             assertThat(refused(socket, text("Again"), "ORCHESTRATION_ERROR").toString())
                     .contains("output.text");
@@ -229,6 +241,9 @@ class OrchestrationTest {
         final BlockingQueue<String> answers = new LinkedBlockingQueue<>();
         private final BlockingQueue<JsonNode> inbox = new LinkedBlockingQueue<>();
 
+        volatile WebSocket newest;
+        volatile boolean welcomes;
+
         Server() {
             super(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1);
         }
@@ -247,6 +262,10 @@ class OrchestrationTest {
 
         @Override
         public void onOpen(WebSocket socket, ClientHandshake handshake) {
+            newest = socket;
+            if (welcomes) {
+                socket.send(request("conversationResponse", null, saying("Welcome!")));
+            }
             handshakes.add(handshake);
         }
 

@@ -12,6 +12,8 @@ import static dev.maquette.api.brain.Talking.words;
 import static dev.maquette.api.testing.FakeReply.says;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maquette.api.testing.AsyncApi;
+import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.FakeProviders;
 import dev.maquette.api.testing.FakeReply;
 import dev.maquette.api.testing.Sounds;
@@ -25,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -54,6 +57,7 @@ class SpokenConversationTest {
                     .extracting(event -> event.get("type").asString())
                     .containsSubsequence(
                             "speech_started", "speech_stopped", "transcript", "reply", "sentence", "audio", "done");
+            AsyncApi.assertFit("toTalker", socket.received());
             assertThat(stored(agent, heard.conversation())).startsWith("user: Good morning.");
             JsonNode form = ear.request(0).body();
             assertThat(form.get("language").asString()).isEqualTo("en");
@@ -150,6 +154,7 @@ class SpokenConversationTest {
                     .send("{\"type\": \"interrupt\", \"played\": 0.2}");
             assertThat(ask(socket, "Go on").of("interrupted")).isEmpty();
             socket.send("{\"type\": \"interrupt\", \"played\": 0}").next("truncated");
+            AsyncApi.assertFit("toTalker", socket.received());
             assertThat(stored(agent, conversation)).endsWith("user: Stop", "assistant: Yes?", "user: Go on");
         }
     }
@@ -219,6 +224,38 @@ class SpokenConversationTest {
                     .extracting(event -> event.get("type").asString())
                     .doesNotContain("speech_started", "interrupted");
             assertThat(ear.requests()).isEmpty();
+        }
+    }
+
+    @Test
+    void viewersSeeOnlyAConversationThatAMemberMirrors() {
+        TestAgent agent =
+                TestAgent.thatReplies(says("For a visitor."), says("For the owner."), says("Hi. Welcome."), says(LONG));
+        try (TestSocket viewer = Client.anonymous().socket(agent.path() + "/ws/viewer");
+                TestSocket visitor = open(agent, agent.visitor());
+                TestSocket owner = open(agent, agent.owner())) {
+            viewer.next("history");
+            ask(visitor, "Private");
+            ask(owner, "Private");
+            configure(owner.send(Map.of("type", "played", "played", 9)), "\"mirror\": true");
+            ask(owner, "Private");
+            List<String> shown = Stream.generate(() -> viewer.next("state"))
+                    .limit(4)
+                    .map(state -> state.get("state").asString() + " " + state.get("text"))
+                    .toList();
+            assertThat(shown)
+                    .containsExactly("thinking null", "speaking \"Hi.\"", "speaking \"Welcome.\"", "idle null");
+            assertThat(new TestAgent.Events(viewer.received()).of("audio"))
+                    .extracting(piece -> piece.get("duration").asDouble())
+                    .containsExactly(0.15, 0.4);
+
+            secondSentence(owner.send(text("More")));
+            long playing = viewer.next("audio").get("seq").asLong();
+            owner.send(Map.of("type", "interrupt"));
+            assertThat(viewer.next("audio-seq").get("seq").asLong()).isGreaterThan(playing);
+            assertThat(agent.owner().get(agent.path() + "/state").text("/state"))
+                    .isEqualTo("idle");
+            assertThat(viewer.received().toString()).doesNotContain("Private", "For ");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.maquette.api.brain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maquette.api.testing.AsyncApi;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.FakeProviders;
 import dev.maquette.api.testing.FakeReply;
@@ -31,8 +32,9 @@ final class Talking {
     }
 
     static TestSocket configure(TestSocket socket, String setup) {
-        JsonNode answer =
-                socket.send("{\"type\": \"configure\", " + setup + "}").next();
+        JsonNode message = Json.readObject("{\"type\": \"configure\", " + setup + "}");
+        AsyncApi.assertFit("fromTalker", List.of(message));
+        JsonNode answer = socket.send(message).next();
         assertThat(answer.get("type").asString()).as("%s", answer).isEqualTo("configured");
         return socket;
     }

@@ -6,7 +6,8 @@ import java.util.Map;
 public interface Dialer {
 
     /**
-     * Connects, and follows no redirect. A server that sends more than {@code maxBytes} at once, or sends too often, is
+     * Connects, and follows no redirect. It waits for a ping to come back, so that what a server says on connecting has
+     * been received before anything is asked of it. A server that sends more than {@code maxBytes} at once, or sends too often, is
      * hung up on.
      *
      * @throws FetchException when the URL is refused, or the server refuses or is too slow

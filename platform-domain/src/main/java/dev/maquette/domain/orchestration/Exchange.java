@@ -74,9 +74,10 @@ final class Exchange implements Dialer.Receiver {
     private Optional<String> obey(String name, JsonNode body) {
         return switch (name) {
             case "conversationResponse" -> respond(body);
-            case "startSpeaking" -> body.path("text").isString()
-                    ? volunteer(Directions.read(body.path("text").asString(), body.path("variables")))
-                    : Optional.of("body.text is required.");
+            case "startSpeaking" ->
+                body.path("text").isString()
+                        ? volunteer(Directions.read(body.path("text").asString(), body.path("variables")))
+                        : Optional.of("body.text is required.");
             case "stopSpeaking" -> {
                 mouthpiece.stop();
                 yield Optional.empty();
@@ -89,7 +90,8 @@ final class Exchange implements Dialer.Receiver {
         Optional<Open> request = answeredBy(body);
         JsonNode text = body.at("/output/text");
         if (!text.isString()) {
-            request.ifPresent(asked -> asked.answer().completeExceptionally(new FetchException("answered without output.text")));
+            request.ifPresent(
+                    asked -> asked.answer().completeExceptionally(new FetchException("answered without output.text")));
             return Optional.of("body.output.text is required.");
         }
         Directions directions = Directions.read(text.asString(), body.path("variables"));

@@ -19,12 +19,16 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Speaks one reply, a sentence at a time and a little ahead of the listener, and knows how much of it was heard. Once it
  * has been cut it tells the party nothing more.
  */
 final class Narration {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Narration.class);
 
     /** Enough to hide a slow voice. What is synthesised and then interrupted has been paid for in vain. */
     private static final double SECONDS_AHEAD = 10;
@@ -153,16 +157,22 @@ final class Narration {
         send(sentence, sound, LipSync.of(sound));
     }
 
+    static boolean isOfVoice(RuntimeException failure) {
+        return failure instanceof Refusal refusal && refusal.code().name().startsWith("TTS_");
+    }
+
     /** A client tells by the code that the reply goes on. */
     private static RuntimeException asVoices(RuntimeException failure) {
-        if (failure instanceof Refusal refusal && refusal.code().name().startsWith("TTS_")) {
-            return refusal;
+        if (isOfVoice(failure)) {
+            return failure;
         }
-        return failure instanceof Refusal refusal
-                ? new Refusal(
-                        refusal.code().status() == 429 ? ErrorCode.TTS_LIMIT_EXCEEDED : ErrorCode.TTS_ERROR,
-                        refusal.getMessage())
-                : failure;
+        if (failure instanceof Refusal refusal) {
+            return new Refusal(
+                    refusal.code().status() == 429 ? ErrorCode.TTS_LIMIT_EXCEEDED : ErrorCode.TTS_ERROR,
+                    refusal.getMessage());
+        }
+        LOG.warn("A sentence could not be spoken", failure);
+        return new Refusal(ErrorCode.TTS_ERROR, "The sentence could not be spoken. The server's log has the cause.");
     }
 
     private synchronized double ahead() {

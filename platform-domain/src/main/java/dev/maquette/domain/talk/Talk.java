@@ -2,6 +2,7 @@ package dev.maquette.domain.talk;
 
 import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.chat.ChatInput;
+import dev.maquette.domain.live.Stage;
 import dev.maquette.domain.llm.Picture;
 import dev.maquette.domain.orchestration.Directions;
 import dev.maquette.domain.orchestration.Link;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One open conversation: takes what the client sends, and decides who has the word. Only {@link #configure} waits for a store. */
@@ -34,6 +34,7 @@ public final class Talk {
 
     private final Talks talks;
     private final Party party;
+    private final Overheard overheard;
     private final Persona agent;
     private final Dialogue dialogue;
     private final Ears ears;
@@ -46,7 +47,6 @@ public final class Talk {
     private @Nullable Reply reply;
     private @Nullable Picture picture;
     private Instant pictureAt;
-    private volatile List<Directions.Card> cards = List.of();
     private boolean linked;
     private boolean toldDeaf;
 
@@ -58,8 +58,8 @@ public final class Talk {
     Talk(Talks talks, Party door, Persona agent) {
         this.talks = talks;
         this.agent = agent;
-        this.party =
-                new Party(door.caller(), door.agentId(), door.origin(), new Overheard(door.listener(), this::note));
+        this.overheard = new Overheard(door.listener());
+        this.party = new Party(door.caller(), door.agentId(), door.origin(), overheard);
         this.setup = Setup.usual(!agent.manifest().textAt("/voice/tts/provider").equals(Optional.of("none")));
         this.dialogue = new Dialogue(talks, party);
         this.ears = new Ears(setup.ears());
@@ -92,6 +92,7 @@ public final class Talk {
     /** Takes all of a setup or none of it. It binds from the next reply on. */
     public void configure(Setup given) {
         talks.check(party, agent, given);
+        Optional<Stage> stage = given.mirrors() ? Optional.of(talks.stage(party)) : Optional.empty();
         synchronized (this) {
             if (given.movesOn(setup)) {
                 dialogue.requireRoom();
@@ -100,6 +101,11 @@ public final class Talk {
             }
             setup = given.over(setup);
             ears.adjust(setup.ears());
+            if (setup.mirrors() && !closed) {
+                stage.ifPresent(overheard::mirrorTo);
+            } else {
+                overheard.stopMirroring();
+            }
             party.tell(new TalkEvent.Configured());
             connect(given.conversationId() == null
                     && (given.history() == null || given.history().isEmpty()));
@@ -186,7 +192,7 @@ public final class Talk {
 
     /** Says an option of a card that is shown. */
     public void choose(String cardId, int index) {
-        say(cards.stream()
+        say(overheard.cards().stream()
                 .filter(card -> card.id().equals(cardId))
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid("card", "must be the id of a card that is shown"))
@@ -201,6 +207,7 @@ public final class Talk {
             closed = true;
             dialogue.close();
             link.ifPresent(Link::close);
+            overheard.stopMirroring();
         }
     }
 
@@ -286,12 +293,6 @@ public final class Talk {
         }
     }
 
-    private void note(TalkEvent event) {
-        if (event instanceof TalkEvent.Cards shown) {
-            cards = shown.cards();
-        }
-    }
-
     /** What an orchestration server says of its own accord waits until nobody has the word. */
     private final class Volunteer implements Mouthpiece {
 
@@ -315,26 +316,6 @@ public final class Talk {
                 volunteered.clear();
                 Talk.this.stop("server", null, null);
             }
-        }
-    }
-
-    /** Passes everything on to the door, having looked at each event. */
-    private record Overheard(TalkListener door, Consumer<TalkEvent> look) implements TalkListener {
-
-        @Override
-        public void on(TalkEvent event) {
-            look.accept(event);
-            door.on(event);
-        }
-
-        @Override
-        public void failed(RuntimeException failure, @Nullable Integer reply, @Nullable String utility) {
-            door.failed(failure, reply, utility);
-        }
-
-        @Override
-        public void ended(Refusal limit) {
-            door.ended(limit);
         }
     }
 }

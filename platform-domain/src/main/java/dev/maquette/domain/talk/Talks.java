@@ -6,6 +6,8 @@ import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.chat.Chat;
 import dev.maquette.domain.limit.Budget;
 import dev.maquette.domain.limit.RateLimits;
+import dev.maquette.domain.live.Live;
+import dev.maquette.domain.live.Stage;
 import dev.maquette.domain.llm.Cancellation;
 import dev.maquette.domain.orchestration.Link;
 import dev.maquette.domain.orchestration.Mouthpiece;
@@ -34,6 +36,7 @@ public class Talks {
     private final Transcription transcription;
     private final Utilities utilities;
     private final Orchestration orchestration;
+    private final Live live;
     private final RateLimits limits;
     private final Clock clock;
     private final Duration longestIdle;
@@ -46,6 +49,7 @@ public class Talks {
             Transcription transcription,
             Utilities utilities,
             Orchestration orchestration,
+            Live live,
             RateLimits limits,
             Clock clock,
             Settings settings) {
@@ -55,6 +59,7 @@ public class Talks {
         this.transcription = transcription;
         this.utilities = utilities;
         this.orchestration = orchestration;
+        this.live = live;
         this.limits = limits;
         this.clock = clock;
         this.longestIdle = Duration.ofSeconds(settings.integer("CONVERSATION_IDLE_SECONDS", 300, 1, 86_400));
@@ -100,6 +105,10 @@ public class Talks {
             limits.spend(LINKS, agent.id() + " " + holder(party), 1);
             return orchestration.link(agent, party.isVisitor(), mouthpiece);
         });
+    }
+
+    Stage stage(Party party) {
+        return live.control(party.caller(), party.agentId(), party.origin());
     }
 
     void countTurn(Party party) {

@@ -1,6 +1,5 @@
 package dev.maquette.domain.talk;
 
-import java.util.TreeMap;
 import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.llm.Brain;
 import dev.maquette.domain.llm.BrainChoice;
@@ -16,9 +15,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.stereotype.Component;
 
 /** Runs a reply's utilities side by side, on the agent's model and budget. They see neither its instructions nor its memory. */
@@ -68,7 +67,9 @@ class Utilities {
         Map<String, CompletableFuture<String>> running = new TreeMap<>();
         study.setup().allUtilities().forEach((name, utility) -> {
             if (utility.runs(Utility.BEFORE)) {
-                running.put(name, CompletableFuture.supplyAsync(() -> report(study, name, utility), Thread::startVirtualThread));
+                running.put(
+                        name,
+                        CompletableFuture.supplyAsync(() -> report(study, name, utility), Thread::startVirtualThread));
             }
         });
         Map<String, String> found = new TreeMap<>();

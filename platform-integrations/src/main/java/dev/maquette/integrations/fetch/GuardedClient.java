@@ -34,8 +34,8 @@ import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Fetches with the address check inside the resolver, so the addresses that were checked are the ones connected to,
@@ -51,7 +51,8 @@ class GuardedClient implements Fetcher {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     /** The operator's providers keep their connections, as a spoken answer would otherwise wait for three TLS handshakes. */
-    private final SingletonSupplier<CloseableHttpClient> providers = SingletonSupplier.of(() -> client(SystemDefaultDnsResolver.INSTANCE));
+    private final SingletonSupplier<CloseableHttpClient> providers =
+            SingletonSupplier.of(() -> client(SystemDefaultDnsResolver.INSTANCE));
 
     private final AddressGuard guard;
 
@@ -143,11 +144,13 @@ class GuardedClient implements Fetcher {
     private static CloseableHttpClient client(DnsResolver resolver) {
         return HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setDnsResolver(resolver).setMaxConnTotal(MOST_CONNECTIONS).setMaxConnPerRoute(MOST_CONNECTIONS)
+                        .setDnsResolver(resolver)
+                        .setMaxConnTotal(MOST_CONNECTIONS)
+                        .setMaxConnPerRoute(MOST_CONNECTIONS)
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 .setConnectTimeout(10, TimeUnit.SECONDS)
                                 .setSocketTimeout(Timeout.of(DOWNLOAD_SILENCE))
-.setValidateAfterInactivity(100, TimeUnit.MILLISECONDS)
+                                .setValidateAfterInactivity(100, TimeUnit.MILLISECONDS)
                                 .build())
                         .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
                                 .http1Config(Http1Config.custom()

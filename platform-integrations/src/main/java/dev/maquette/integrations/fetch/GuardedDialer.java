@@ -17,6 +17,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.java_websocket.WebSocket;
+import org.java_websocket.WebSocketImpl;
+import org.java_websocket.drafts.Draft;
+import org.java_websocket.exceptions.InvalidDataException;
+import org.java_websocket.framing.ContinuousFrame;
+import org.java_websocket.framing.DataFrame;
 import org.java_websocket.client.WebSocketClient;
 import org.java_websocket.drafts.Draft_6455;
 import org.java_websocket.exceptions.WebsocketNotConnectedException;
@@ -78,45 +83,37 @@ class GuardedDialer implements Dialer {
         private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
         private final Dialer.Receiver receiver;
         private final int maxBytes;
-        private long minuteStart = System.nanoTime();
-        private int frames;
 
         Outgoing(URI url, Map<String, String> headers, int maxBytes, Dialer.Receiver receiver) {
-            super(url, new Draft_6455(List.of(), maxBytes), headers, CONNECT_SECONDS * 1000);
+            super(url, new Bounded(maxBytes), headers, CONNECT_SECONDS * 1000);
             this.receiver = receiver;
             this.maxBytes = maxBytes;
         }
 
         @Override
         public void onOpen(ServerHandshake handshake) {
-            if (!opened.complete(true)) {
+            if (opened.isDone()) {
                 drop();
+            } else {
+                sendPing();
+                CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> opened.complete(true));
             }
+        }
+
+        @Override
+        public void onWebsocketPong(WebSocket connection, Framedata pong) {
+            opened.complete(true);
         }
 
         @Override
         public void onMessage(String text) {
-            if (isInPace()) {
-                receiver.text(this, text);
-            }
-        }
-
-        @Override
-        public void onMessage(ByteBuffer ignored) {
-            isInPace();
-        }
-
-        /** Each pong waits in memory until the server reads it. */
-        @Override
-        public void onWebsocketPing(WebSocket connection, Framedata ping) {
-            if (isInPace()) {
-                super.onWebsocketPing(connection, ping);
-            }
+            receiver.text(this, text);
         }
 
         @Override
         public void onClose(int code, String reason, boolean remote) {
-            opened.completeExceptionally(new IOException(reason));
+            opened.completeExceptionally(new IOException(reason == null || reason.isBlank() ? "it hung up, or its certificate is not valid for this host" : reason));
+            dropSoon();
             receiver.ended(
                     switch (remote ? CloseFrame.NORMAL : code) {
                         case CloseFrame.TOOBIG -> "sent a message of more than " + maxBytes + " bytes";
@@ -144,6 +141,10 @@ class GuardedDialer implements Dialer {
         @Override
         public void close() {
             super.close();
+            dropSoon();
+        }
+
+        private void dropSoon() {
             CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::drop);
         }
 
@@ -156,17 +157,40 @@ class GuardedDialer implements Dialer {
                 onError(e);
             }
         }
+    }
 
-        private boolean isInPace() {
+    /** The library caps a frame, but gathers a message's fragments, and queues a pong for each ping, without bound. */
+    private static final class Bounded extends Draft_6455 {
+
+        private long minuteStart = System.nanoTime();
+        private int frames;
+        private long gathered;
+
+        Bounded(int maxBytes) {
+            super(List.of(), maxBytes);
+        }
+
+        @Override
+        public Draft copyInstance() {
+            return new Bounded(getMaxFrameSize());
+        }
+
+        @Override
+        public void processFrame(WebSocketImpl socket, Framedata frame) throws InvalidDataException {
             if (System.nanoTime() - minuteStart > TimeUnit.MINUTES.toNanos(1)) {
                 minuteStart = System.nanoTime();
                 frames = 0;
             }
             if (++frames > MOST_A_MINUTE) {
-                closeConnection(CloseFrame.POLICY_VALIDATION, "");
-                drop();
+                throw new InvalidDataException(CloseFrame.POLICY_VALIDATION);
             }
-            return frames <= MOST_A_MINUTE;
+            if (frame instanceof DataFrame) {
+                gathered = frame.getPayloadData().remaining() + (frame instanceof ContinuousFrame ? gathered : 0);
+            }
+            if (gathered > getMaxFrameSize()) {
+                throw new InvalidDataException(CloseFrame.TOOBIG);
+            }
+            super.processFrame(socket, frame);
         }
     }
 }

@@ -1,9 +1,5 @@
 package dev.maquette.integrations.llm;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
 import dev.maquette.domain.llm.LanguageModel;
@@ -15,9 +11,13 @@ import dev.maquette.domain.provider.Connection;
 import dev.maquette.domain.provider.Provider;
 import dev.maquette.domain.provider.ProviderFailure;
 import dev.maquette.domain.request.Json;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;

@@ -1,9 +1,5 @@
 package dev.maquette.integrations.fetch;
 
-import dev.maquette.domain.fetch.Fetcher;
-import dev.maquette.integrations.fetch.GuardedClient;
-import dev.maquette.integrations.fetch.WebAddress;
-import java.util.function.BiFunction;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.maquette.domain.fetch.FetchException;
+import dev.maquette.domain.fetch.Fetcher;
 import dev.maquette.domain.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -86,7 +84,8 @@ class GuardedClientTest {
         server.createContext("/port", exchange -> {
             try (exchange) {
                 exchange.sendResponseHeaders(200, 0);
-                exchange.getResponseBody().write(exchange.getRemoteAddress().toString().getBytes(UTF_8));
+                exchange.getResponseBody()
+                        .write(exchange.getRemoteAddress().toString().getBytes(UTF_8));
             }
         });
         BiFunction<String, Boolean, String> from = (host, operatorsOwn) -> client.send(
