@@ -16,6 +16,8 @@ const KINDS: Record<string, string> = {
   chat: "Chat",
   summary: "Summary",
   llm_proxy: "Model proxy",
+  utility: "Utility",
+  transcription: "Transcription",
   tts: "Speech",
   mcp: "MCP tool",
 };

@@ -254,7 +254,10 @@ class ConversationSocketTest {
     /** The starts of a lossy, a lossless and an extended file, as libwebp writes them. */
     @Test
     void aWebpTellsItsSizeInEachOfItsForms() {
-        assertThat(List.of("UklGRmQAAABXRUJQVlA4IFgAAAAQBQCdASosARQA", "UklGRiIAAABXRUJQVlA4TBUAAAAvK8EEAAcQ/Y/+", "UklGRogAAABXRUJQVlA4WAoAAAAQAAAAKwEAEwAA"))
+        assertThat(List.of(
+                        "UklGRmQAAABXRUJQVlA4IFgAAAAQBQCdASosARQA",
+                        "UklGRiIAAABXRUJQVlA4TBUAAAAvK8EEAAcQ/Y/+",
+                        "UklGRogAAABXRUJQVlA4WAoAAAAQAAAAKwEAEwAA"))
                 .map(start -> Picture.of("data", Base64.getDecoder().decode(start)))
                 .allMatch(picture -> picture.width() == 300 && picture.height() == 20);
     }

@@ -1,6 +1,5 @@
 package dev.maquette.api.brain;
 
-import java.nio.ByteBuffer;
 import static dev.maquette.api.brain.Talking.ask;
 import static dev.maquette.api.brain.Talking.open;
 import static dev.maquette.api.brain.Talking.refused;
@@ -17,6 +16,7 @@ import dev.maquette.domain.request.Json;
 import dev.maquette.domain.secret.SecretKeys;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
@@ -181,7 +181,10 @@ class OrchestrationTest {
                     .contains("more than 262144 bytes");
             Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> server.handshakes.size() == 2);
             socket.send(text("In parts"));
-            Stream.generate(server::next).filter(seen -> seen.toString().contains("In parts")).findFirst().orElseThrow();
+            Stream.generate(server::next)
+                    .filter(seen -> seen.toString().contains("In parts"))
+                    .findFirst()
+                    .orElseThrow();
             for (int part = 0; part < 3; part++) {
                 server.newest.sendFragmentedFrame(Opcode.TEXT, ByteBuffer.allocate(100_000), false);
             }

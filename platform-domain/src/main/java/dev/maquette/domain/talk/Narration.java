@@ -105,9 +105,15 @@ final class Narration {
 
     /**
      * Stops at the client's position, or else at that of our own clock. A reply that was all heard is not cut, and one that
-     * was cut can only be cut shorter.
+     * was cut can only be cut shorter, by the client.
      */
     synchronized Optional<Cut> cut(String by, @Nullable Double played, @Nullable Double sentences) {
+        if (cut != null && played == null && sentences == null) {
+            return Optional.empty();
+        }
+        if (played != null) {
+            playback.reached(played);
+        }
         splitter.finish().forEach(playback::add);
         double position = Math.min(playback.length(), Objects.requireNonNullElse(played, playback.position()));
         // Words with no sound are read as they come.

@@ -13,7 +13,9 @@ public record UsageEvent(
         @Schema(description = "Rises with time.", example = "42")
         long id,
 
-        @Schema(description = "`chat`, `summary`, `llm_proxy`, `tts` or `mcp`.", example = "chat")
+        @Schema(
+                description = "`chat`, `summary`, `utility`, `llm_proxy`, `transcription`, `tts` or `mcp`.",
+                example = "chat")
         String kind,
 
         @Schema(description = "An account's id, `visitor` or `system`.", example = "usr_Zk3v9QxT1bLw")

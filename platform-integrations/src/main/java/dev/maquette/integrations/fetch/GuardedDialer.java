@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,14 +17,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.java_websocket.WebSocket;
 import org.java_websocket.WebSocketImpl;
-import org.java_websocket.drafts.Draft;
-import org.java_websocket.exceptions.InvalidDataException;
-import org.java_websocket.framing.ContinuousFrame;
-import org.java_websocket.framing.DataFrame;
 import org.java_websocket.client.WebSocketClient;
+import org.java_websocket.drafts.Draft;
 import org.java_websocket.drafts.Draft_6455;
+import org.java_websocket.exceptions.InvalidDataException;
 import org.java_websocket.exceptions.WebsocketNotConnectedException;
 import org.java_websocket.framing.CloseFrame;
+import org.java_websocket.framing.ContinuousFrame;
+import org.java_websocket.framing.DataFrame;
 import org.java_websocket.framing.Framedata;
 import org.java_websocket.handshake.ServerHandshake;
 import org.springframework.stereotype.Component;
@@ -96,7 +95,8 @@ class GuardedDialer implements Dialer {
                 drop();
             } else {
                 sendPing();
-                CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> opened.complete(true));
+                CompletableFuture.delayedExecutor(CONNECT_SECONDS / 2, TimeUnit.SECONDS)
+                        .execute(() -> opened.complete(true));
             }
         }
 
@@ -112,7 +112,10 @@ class GuardedDialer implements Dialer {
 
         @Override
         public void onClose(int code, String reason, boolean remote) {
-            opened.completeExceptionally(new IOException(reason == null || reason.isBlank() ? "it hung up, or its certificate is not valid for this host" : reason));
+            opened.completeExceptionally(new IOException(
+                    reason == null || reason.isBlank()
+                            ? "it hung up, or its certificate is not valid for this host"
+                            : reason));
             dropSoon();
             receiver.ended(
                     switch (remote ? CloseFrame.NORMAL : code) {
