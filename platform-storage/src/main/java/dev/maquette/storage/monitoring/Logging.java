@@ -33,6 +33,7 @@ public record Logging(boolean json, Level level, boolean activity) {
             "org.springframework.web.servlet.PageNotFound",
             "org.apache.catalina.util.LifecycleBase",
             "com.networknt.schema",
+            "org.java_websocket",
             "org.hibernate.orm.jdbc.error");
 
     public static Logging from(Settings settings) {
