@@ -666,7 +666,7 @@ components:
       type: [object, "null"]
       required: [name]
       properties:
-        name: { type: string, maxLength: 200, description: "A gesture, pose or clip, or `wink-left` or `wink-right`." }
+        name: { type: string, maxLength: 200, description: "A gesture or clip, or `wink-left` or `wink-right`." }
         loop: { type: boolean, default: false }
         fade: { type: number, minimum: 0, maximum: 10, default: 0.3, description: Seconds of cross-fade. }
         duration: { type: [number, "null"], minimum: 0.1, maximum: 3600, description: Seconds; its own length unless given. }

@@ -21,7 +21,6 @@ import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -113,12 +112,13 @@ class ConversationChannel implements Channel {
         switch (message.path("type").asString("")) {
             case "configure" -> talk.configure(read(message, Setup.class));
             case "text" -> talk.say(read(message, Text.class).text());
-            case "audio" -> talk.hear(bytes(read(message, Audio.class).data()));
+            case "audio" ->
+                talk.hear(Inputs.base64("data", read(message, Audio.class).data()));
             case "commit" -> talk.commit(read(message, Commit.class).respond());
             case "clear" -> talk.clear();
             case "image" -> {
                 Image image = read(message, Image.class);
-                talk.show(Picture.of("data", bytes(image.data())));
+                talk.show(Picture.of("data", Inputs.base64("data", image.data())));
                 if (Objects.requireNonNullElse(image.respond(), image.text() != null)) {
                     talk.say(Objects.requireNonNullElse(image.text(), "(The user shows a picture.)"));
                 }
@@ -147,20 +147,6 @@ class ConversationChannel implements Channel {
             return read;
         } catch (JacksonException e) {
             throw JsonFaults.explainCause(e);
-        }
-    }
-
-    /** Reads base64 in either alphabet, wrapped or not, bare or in a data URL. */
-    private static byte[] bytes(String data) {
-        String bare = data.startsWith("data:") ? data.substring(data.indexOf(',') + 1) : data;
-        try {
-            return Base64.getDecoder()
-                    .decode(bare.replace('-', '+')
-                            .replace('_', '/')
-                            .replace("\n", "")
-                            .replace("\r", ""));
-        } catch (IllegalArgumentException e) {
-            throw Refusal.invalid("data", "must be base64");
         }
     }
 

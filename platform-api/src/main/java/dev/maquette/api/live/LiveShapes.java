@@ -38,7 +38,7 @@ final class LiveShapes {
 
             @Schema(
                     implementation = Object.class,
-                    description = "The name of a gesture, pose, wink or clip, or `{name, loop, fade, duration}`.")
+                    description = "The name of a gesture, wink or clip, or `{name, loop, fade, duration}`.")
             @Nullable
             JsonNode gesture,
 

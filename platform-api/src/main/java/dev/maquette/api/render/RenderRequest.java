@@ -1,12 +1,12 @@
 package dev.maquette.api.render;
 
+import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.speech.SpeechInput;
 import dev.maquette.protocol.RenderParameters;
 import dev.maquette.protocol.SpokenRender;
 import java.io.IOException;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ record RenderRequest(
 
     private static RenderRequest of(ObjectNode members, byte @Nullable [] file) {
         String encoded = take(members, "audio");
-        byte[] audio = encoded == null ? file : decode(encoded);
+        byte[] audio = encoded == null ? file : Inputs.base64("audio", encoded);
         String text = take(members, "text");
         if (text != null && audio != null) {
             throw Refusal.invalid("text", "cannot be combined with audio: give one of them");
@@ -91,16 +91,5 @@ record RenderRequest(
             throw Refusal.invalid("speed", "must be a number from 0.25 to 4");
         }
         return text == null ? null : Double.valueOf(text);
-    }
-
-    /** Takes either alphabet, wrapped lines, and a data: URL. */
-    private static byte[] decode(String text) {
-        String digits = text.startsWith("data:") ? text.substring(text.lastIndexOf(',') + 1) : text;
-        try {
-            return Base64.getDecoder()
-                    .decode(digits.replaceAll("\\s", "").replace('-', '+').replace('_', '/'));
-        } catch (IllegalArgumentException e) {
-            throw Refusal.invalid("audio", "must be a sound file in base64, or be sent as multipart/form-data");
-        }
     }
 }

@@ -1,11 +1,11 @@
 package dev.maquette.domain.live;
 
 import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.sound.Sound;
 import dev.maquette.sound.Wav;
 import java.nio.ByteBuffer;
-import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -27,17 +27,7 @@ public record AudioChunk(@Nullable Long seq, @Nullable Integer rate, ByteBuffer 
         if (data == null) {
             throw Refusal.invalid("data", "is required: the audio as base64");
         }
-        // The base64 command breaks its lines, and a browser's FileReader gives a data URL.
-        String plain = data.substring(data.startsWith("data:") ? data.indexOf(',') + 1 : 0)
-                .replace("\n", "")
-                .replace("\r", "")
-                .replace('-', '+')
-                .replace('_', '/');
-        try {
-            return of(message, Base64.getDecoder().decode(plain));
-        } catch (IllegalArgumentException e) {
-            throw Refusal.invalid("data", "must be base64");
-        }
+        return of(message, Inputs.base64("data", data));
     }
 
     /** Reads bytes that {@code {format, sample_rate, seq}} describe. Without a format, the bytes tell. */

@@ -48,7 +48,7 @@ public record LiveState(
             double pitch) {}
 
     /** What the body does. */
-    @Schema(name = "LiveGesture", description = "A gesture, pose, wink or clip.")
+    @Schema(name = "LiveGesture", description = "A gesture, wink or clip.")
     public record Gesture(
             @Schema(description = "Its name.", example = "wave")
             String name,

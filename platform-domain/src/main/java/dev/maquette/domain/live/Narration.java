@@ -49,7 +49,7 @@ public final class Narration {
         }
         List<SpeechInput> sentences = Sentences.of(text).stream()
                 .map(sentence -> new SpeechInput(
-                        sentence,
+                        Sentences.aloud(sentence),
                         agentId,
                         request.text("provider", 200),
                         request.text("voice", 200),

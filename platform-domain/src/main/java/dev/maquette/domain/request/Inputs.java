@@ -6,9 +6,11 @@ import jakarta.validation.Validator;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.hibernate.validator.HibernateValidator;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Inputs {
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+    private static final Pattern SPACE = Pattern.compile("\\s");
     private static final Validator VALIDATOR = Validation.byProvider(HibernateValidator.class)
             .configure()
             .defaultLocale(Locale.ENGLISH)
@@ -64,6 +67,20 @@ public final class Inputs {
 
     public static boolean isStorable(String text) {
         return text.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+    }
+
+    /** Reads base64 in either alphabet: wrapped as the base64 command writes it, or in a browser's data URL. */
+    public static byte[] base64(String path, String text) {
+        String digits = text.startsWith("data:") ? text.substring(text.lastIndexOf(',') + 1) : text;
+        try {
+            return Base64.getDecoder()
+                    .decode(SPACE.matcher(digits)
+                            .replaceAll("")
+                            .replace('-', '+')
+                            .replace('_', '/'));
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid(path, "must be base64");
+        }
     }
 
     public static Refusal unstorable(String path) {

@@ -22,6 +22,8 @@ public final class Sentences {
 
     private static final Pattern SAYABLE = Pattern.compile("[\\p{L}\\p{N}]");
 
+    private static final Pattern MARKS = Pattern.compile("\\]\\([^)\\s]*\\)|[*`\\[]|^[#>-]+ ");
+
     private final StringBuilder pending = new StringBuilder();
 
     /** Gives the sentences of a whole text. */
@@ -29,6 +31,12 @@ public final class Sentences {
         Sentences sentences = new Sentences();
         return Stream.concat(sentences.add(text).stream(), sentences.finish().stream())
                 .toList();
+    }
+
+    /** Gives a sentence without Markdown's marks, which a voice would read out. */
+    public static String aloud(String sentence) {
+        String plain = MARKS.matcher(sentence).replaceAll("");
+        return plain.isBlank() ? sentence : plain;
     }
 
     /** Takes more text, and gives the sentences that it completes. Those with nothing to say aloud are left out. */

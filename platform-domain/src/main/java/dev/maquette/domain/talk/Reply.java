@@ -11,6 +11,7 @@ import dev.maquette.domain.llm.Message;
 import dev.maquette.domain.llm.Picture;
 import dev.maquette.domain.orchestration.Directions;
 import dev.maquette.domain.orchestration.Link;
+import dev.maquette.domain.speech.Sentences;
 import dev.maquette.domain.speech.SpeechInput;
 import dev.maquette.sound.Sound;
 import java.util.List;
@@ -108,10 +109,8 @@ final class Reply implements Occasion, ChatListener {
 
     private Sound voice(String sentence) {
         Setup.Profile profile = cue.setup().choices();
-        // A voice would read Markdown's marks out.
-        String plain = sentence.replaceAll("\\]\\([^)\\s]*\\)|[*`\\[]|^[#>-]+ ", "");
         SpeechInput input = new SpeechInput(
-                plain.isBlank() ? sentence : plain,
+                Sentences.aloud(sentence),
                 party.agentId(),
                 profile.voiceProvider(),
                 profile.voice(),

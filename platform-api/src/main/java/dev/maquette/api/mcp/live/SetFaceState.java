@@ -35,7 +35,9 @@ record SetFaceState(Live live) implements FaceTool<SetFaceState.Input> {
             @Schema(description = "The speech bubble, which is not said aloud. Empty hides it.") @MayBeEmpty @Nullable
             String text,
 
-            @Schema(description = "A gesture or clip to play, such as wave; list_animations has more. Empty stops it.")
+            @Schema(
+                    description =
+                            "A gesture or clip to play, such as wave, nod, shake or one of the model's own. Empty stops it.")
             @MayBeEmpty
             @Nullable
             String gesture,
