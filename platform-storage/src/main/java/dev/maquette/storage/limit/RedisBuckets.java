@@ -1,11 +1,9 @@
 package dev.maquette.storage.limit;
 
 import dev.maquette.domain.limit.Budget;
-import io.lettuce.core.ClientOptions;
+import dev.maquette.storage.outage.RedisClients;
 import io.lettuce.core.RedisClient;
-import io.lettuce.core.RedisURI;
 import io.lettuce.core.ScriptOutputType;
-import io.lettuce.core.SocketOptions;
 import io.lettuce.core.api.StatefulRedisConnection;
 import io.lettuce.core.resource.ClientResources;
 import io.lettuce.core.resource.NettyCustomizer;
@@ -61,14 +59,8 @@ final class RedisBuckets implements AutoCloseable {
     private volatile boolean closed;
 
     RedisBuckets(URI url, Clock clock) {
-        RedisURI address = RedisURI.create(url);
-        address.setTimeout(TIMEOUT);
         this.clock = clock;
-        this.client = RedisClient.create(resources, address);
-        client.setOptions(ClientOptions.builder()
-                .autoReconnect(false)
-                .socketOptions(SocketOptions.builder().connectTimeout(TIMEOUT).build())
-                .build());
+        this.client = RedisClients.create(address -> RedisClient.create(resources, address), url, TIMEOUT);
         try {
             connect();
         } catch (RuntimeException e) {

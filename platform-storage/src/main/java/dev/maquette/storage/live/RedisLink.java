@@ -113,7 +113,9 @@ final class RedisLink implements AutoCloseable {
     }
 
     private Connections open() {
-        RedisClient redis = client == null ? RedisClients.create(Objects.requireNonNull(url), timeout) : client;
+        RedisClient redis = client == null
+                ? RedisClients.create(RedisClient::create, Objects.requireNonNull(url), timeout)
+                : client;
         client = redis;
         StatefulRedisConnection<String, String> commands = redis.connect();
         try {
