@@ -126,6 +126,18 @@ class LiveAudioTest {
     }
 
     @Test
+    void theEndOfATextTakesItsBubbleAwayAndLeavesALaterState() {
+        agent.post("/speak", "{'text': 'Hi'}").expect(200);
+        agent.push("{'state': 'working'}");
+
+        JsonNode state = viewer.next("state");
+        while (!state.get("text").isNull() || state.get("seq").asInt() < 2) {
+            state = viewer.next("state");
+        }
+        assertThat(state.get("state").asString()).isEqualTo("working");
+    }
+
+    @Test
     void aVoiceThatFailsEndsItsSequenceAndOneThatIsMissingLeavesTheBubble() {
         assertThat(agent.post("/speak", "{'text': 'Hello', 'provider': 'openai'}")
                         .expect(200)

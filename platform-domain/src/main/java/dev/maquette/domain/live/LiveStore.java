@@ -47,7 +47,7 @@ public interface LiveStore {
     /** Pushes, and stops any audio. */
     String pushAndSilence(String agentId, StateChange change);
 
-    /** Clears {@code state} and {@code text}, unless a push after {@code stateSeq} has set either. */
+    /** Clears each of {@code state} and {@code text} that no push after {@code stateSeq} has set. */
     void settle(String agentId, long stateSeq);
 
     /** Starts an audio sequence, after a push unless the change is empty. */

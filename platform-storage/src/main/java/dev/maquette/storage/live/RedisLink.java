@@ -73,7 +73,7 @@ final class RedisLink implements AutoCloseable {
             throw unavailable();
         } catch (RedisException e) {
             // A call that failed on connections which were replaced since says nothing of the new ones.
-            if (current.compareAndSet(used, null) || current.get() == null) {
+            if (current.compareAndSet(used, null)) {
                 Optional.ofNullable(used).ifPresent(Connections::close);
                 lose(e);
             }

@@ -4,7 +4,7 @@
 --   epoch        another each time that the hash is made anew
 --   count        of all messages; each is published as "epoch count json"
 --   seq, ts      of the last push
---   said_at      the seq of the last push that set the state or the text
+--   state_at, text_at   the seq of the last push that set each
 --   text_until   when the text ends, in milliseconds
 --   audio_seq, audio_open, audio_version, lip_sync   the newest audio sequence
 -- KEYS[2] lists the last pushes' messages.
@@ -48,7 +48,7 @@ local function push(change)
       redis.call('HSET', key, name, name == 'gesture' and '{"at":' .. seq .. ',' .. value:sub(2) or value)
     end
     if name == 'state' or name == 'text' then
-      redis.call('HSET', key, 'said_at', seq)
+      redis.call('HSET', key, name .. '_at', seq)
     elseif name == 'text_duration' and value == 'null' then
       redis.call('HDEL', key, 'text_until')
     elseif name == 'text_duration' then
@@ -96,8 +96,12 @@ function steps.silence()
 end
 
 function steps.settle()
-  if get('said_at') == given[1] then
-    push({ 'state', 'null', 'text', 'null', 'text_duration', 'null' })
+  local change = get('text_at') == given[1] and { 'text', 'null', 'text_duration', 'null' } or {}
+  if get('state_at') == given[1] then
+    change = { 'state', 'null', unpack(change) }
+  end
+  if #change > 0 then
+    push(change)
   end
   return {}
 end
