@@ -130,11 +130,12 @@ class LiveAudioTest {
         agent.post("/speak", "{'text': 'Hi'}").expect(200);
         agent.push("{'state': 'working'}");
 
+        // The push and the end of the text may come in either order.
+        viewer.next("state");
+        viewer.next("state");
         JsonNode state = viewer.next("state");
-        while (!state.get("text").isNull() || state.get("seq").asInt() < 2) {
-            state = viewer.next("state");
-        }
         assertThat(state.get("state").asString()).isEqualTo("working");
+        assertThat(state.get("text").isNull()).isTrue();
     }
 
     @Test
