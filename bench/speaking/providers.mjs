@@ -3,10 +3,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 
-/** A voiced sound as PCM16. @param {number} seconds @param {number} rate */
+/** Four syllables a second, as PCM16. A steady sound would pass for background. @param {number} seconds @param {number} rate */
 export function voice(seconds, rate) {
   const pcm = Buffer.alloc(2 * Math.round(seconds * rate));
   for (let at = 0; at < pcm.length; at += 2) {
+    if (at % (rate / 2) < rate / 10) continue;
     const phase = (Math.PI * 125 * at) / rate;
     pcm.writeInt16LE(Math.round([1, 2, 3, 5, 6, 9].reduce((sum, harmonic) => sum + 2000 * Math.sin(harmonic * phase), 0)), at);
   }

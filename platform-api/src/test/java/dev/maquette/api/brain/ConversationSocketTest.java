@@ -57,12 +57,12 @@ class ConversationSocketTest {
                     .containsExactly("Hello there, and welcome to you.", "How are you?");
             assertThat(all.of("audio"))
                     .extracting(piece -> piece.get("offset").asDouble())
-                    .containsExactly(0.0, 1.0, 1.6);
+                    .containsExactly(0.0, 0.5, 1.5, 1.6);
             for (JsonNode piece : all.of("audio")) {
                 double seconds = piece.get("duration").asDouble();
                 assertThat(Wav.read(piece.get("data").binaryValue()).seconds()).isEqualTo(seconds);
                 assertThat(piece.get("visemes")).hasSize((int) Math.round(50 * seconds));
-                assertThat(piece.at("/visemes/10/time").asDouble()).isEqualTo(0.2);
+                assertThat(piece.at("/visemes/4/time").asDouble()).isEqualTo(0.08);
             }
             assertThat(all.of("audio").getFirst().at("/visemes/10/viseme").asString())
                     .isEqualTo("aa");

@@ -8,6 +8,7 @@ import static dev.maquette.api.brain.Talking.text;
 import static dev.maquette.api.testing.FakeReply.says;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.maquette.api.testing.AsyncApi;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.TestAgent;
 import dev.maquette.api.testing.TestSocket;
@@ -113,6 +114,54 @@ class OrchestrationTest {
                 Map.of("brain", Map.of("orchestration", Map.of("url", "wss://brain.example", "secretVersion", 2))));
         assertThat(agent.owner().get(agent.path() + "/orchestration-secret").text("/secret"))
                 .isNotEqualTo(secret);
+    }
+
+    @Test
+    void theServerGreetsShowsCardsSpeaksUnaskedAndLearnsWhatWasHeard() {
+        TestAgent agent = agent("127.0.0.1", Map.of("greet", true));
+        server.answers.addAll(List.of(CARDS, saying("Hello! One two three four. Never said."), saying("Fine.")));
+        try (TestSocket socket = open(agent, agent.visitor())) {
+            assertThat(server.next().at("/body/optionalArgs/kind").asString()).isEqualTo("init");
+            String conversation = socket.next("done").get("conversation_id").asString();
+            refused(socket, Map.of("type", "choice", "card", "menu", "index", 2), "INVALID_INPUT");
+            socket.send(Map.of("type", "played", "played", 9))
+                    .send(Map.of("type", "choice", "card", "menu", "index", 1))
+                    .next("done");
+            assertThat(server.next().at("/body/input/text").asString()).isEqualTo("coffee, black");
+            ask(socket.send(Map.of("type", "interrupt", "played", 0.85)), "Stop");
+            JsonNode history = server.next().at("/body/variables/Conversation_History");
+            assertThat(history.findValuesAsString("spokenText"))
+                    .containsExactly("Hello!", "One two", "", "Choose one please.");
+            assertThat(history.at("/0/output/2"))
+                    .hasToString(
+                            "{\"isFinal\":true,\"spokenText\":\"\",\"text\":\"Never said.\",\"isInterrupted\":true}");
+
+            server.broadcast(request("conversationResponse", 7, saying("Still there? @hidecards()")));
+            assertThat(server.next())
+                    .hasToString(
+                            "{\"category\":\"scene\",\"kind\":\"response\",\"name\":\"conversationResponse\",\"status\":0,\"transaction\":7,\"body\":{}}");
+            TestAgent.Events unasked = new TestAgent.Events(socket.until("done"));
+            assertThat(unasked.of("reply").getFirst().get("spontaneous").asBoolean())
+                    .isTrue();
+            assertThat(unasked.of("cards").getFirst().get("cards")).isEmpty();
+            assertThat(unasked.of("audio")).isNotEmpty();
+            assertThat(stored(agent, conversation))
+                    .endsWith("assistant: Hello! One two", "user: Stop", "assistant: Fine.", "assistant: Still there?");
+
+            AsyncApi.assertFit("toTalker", socket.received());
+
+            server.broadcast("not JSON");
+            server.broadcast(request("dance", 8, "{}"));
+            assertThat(server.next().get("status").asInt()).isNegative();
+            server.broadcast(request(
+                    "startSpeaking", null, Json.write(Map.of("text", "And on" + ", and on".repeat(35)))));
+            socket.next("audio");
+            server.broadcast(request("stopSpeaking", null, "{}"));
+            assertThat(socket.next("interrupted").get("by").asString()).isEqualTo("server");
+        }
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> server.getConnections().isEmpty());
     }
 
     @Test

@@ -131,6 +131,35 @@ class SpokenConversationTest {
     }
 
     @Test
+    void theClientsPositionCutsAReplyThatWasLongFinished() {
+        TestAgent agent = TestAgent.thatReplies(says("Hi there! 😀\n\nOne two three four. Never said."), says("Yes?"));
+        try (TestSocket socket = open(agent, agent.owner())) {
+            String conversation = ask(socket, "Count").conversation();
+            TestServer.CLOCK.advance(Duration.ofSeconds(10));
+            JsonNode cut = socket.send("{\"type\": \"interrupt\", \"reply\": 1, \"played\": 1.0}")
+                    .next("interrupted");
+            assertThat(cut.get("spoken").asString()).isEqualTo("Hi there! One two");
+            socket.next("truncated");
+            assertThat(stored(agent, conversation))
+                    .containsExactly("user: Count", "assistant: Hi there! 😀\n\nOne two");
+            socket.send("{\"type\": \"interrupt\", \"played\": 0.65}");
+            ask(socket, "Stop");
+            assertThat(agent.script()
+                            .request(1)
+                            .body()
+                            .at("/messages/1/content")
+                            .asString())
+                    .endsWith("One");
+            socket.send("{\"type\": \"interrupt\", \"reply\": 1, \"played\": 0}")
+                    .send("{\"type\": \"interrupt\", \"played\": 0.2}");
+            assertThat(ask(socket, "Go on").of("interrupted")).isEmpty();
+            socket.send("{\"type\": \"interrupt\", \"played\": 0}").next("truncated");
+            AsyncApi.assertFit("toTalker", socket.received());
+            assertThat(stored(agent, conversation)).endsWith("user: Stop", "assistant: Yes?", "user: Go on");
+        }
+    }
+
+    @Test
     void voiceTextAndLeavingCutAReplyAtOurOwnClock() {
         TestAgent agent = TestAgent.thatReplies(says(LONG));
         hearing(agent, words("Wait"));

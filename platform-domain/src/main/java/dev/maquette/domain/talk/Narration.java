@@ -1,5 +1,6 @@
 package dev.maquette.domain.talk;
 
+import java.util.ArrayList;
 import dev.maquette.domain.llm.Cancellation;
 import dev.maquette.domain.orchestration.Utterance;
 import dev.maquette.domain.request.ErrorCode;
@@ -34,6 +35,8 @@ final class Narration {
     private static final double SECONDS_AHEAD = 10;
 
     private static final double PIECE_SECONDS = 1;
+    private static final double OPENING_SECONDS = 0.5;
+    private static final double LOOK_AHEAD_SECONDS = 0.04;
     private static final Sound NO_SOUND = Sound.silence(0, Sound.LOWEST_RATE);
     private static final Duration GLANCE = Duration.ofMillis(100);
 
@@ -143,7 +146,7 @@ final class Narration {
         if (voice != null) {
             queued = queued.thenRunAsync(() -> speak(sentence), Thread::startVirtualThread);
         } else {
-            send(sentence, NO_SOUND, List.of());
+            send(sentence, NO_SOUND);
         }
     }
 
@@ -160,7 +163,7 @@ final class Narration {
             hoarse = true;
             party.listener().failed(asVoices(failure), reply, null);
         }
-        send(sentence, sound, LipSync.of(sound));
+        send(sentence, sound);
     }
 
     static boolean isOfVoice(RuntimeException failure) {
@@ -185,22 +188,32 @@ final class Narration {
         return playback.ahead();
     }
 
-    private synchronized void send(String sentence, Sound sound, List<VisemeFrame> visemes) {
+    private synchronized void send(String sentence, Sound sound) {
         if (cut != null) {
             return;
         }
         double offset = playback.length();
+        List<VisemeFrame> visemes = new ArrayList<>();
         int index = playback.send(sound.seconds(), visemes);
         party.tell(new TalkEvent.Sentence(reply, index, sentence, offset, sound.seconds(), sound.seconds() > 0));
-        for (int piece = 0; piece * PIECE_SECONDS < sound.seconds(); piece++) {
-            double from = piece * PIECE_SECONDS;
-            Sound part = sound.slice(from, from + PIECE_SECONDS);
-            List<VisemeFrame> frames = visemes.stream()
-                    .filter(frame -> frame.time() >= from && frame.time() < from + PIECE_SECONDS)
-                    .map(frame -> new VisemeFrame(
-                            Math.round(1000 * (frame.time() - from)) / 1000.0, frame.viseme(), frame.weight()))
-                    .toList();
-            party.tell(new TalkEvent.Audio(reply, index, Wav.write(part), offset + from, part.seconds(), frames));
+        // The listener is waiting for a reply's first sound, so that goes out before the rest has been analysed.
+        double opening = index == 0 && sound.seconds() > 2 * OPENING_SECONDS ? OPENING_SECONDS : 0;
+        if (opening > 0) {
+            List<VisemeFrame> first = LipSync.of(sound.slice(0, opening + LOOK_AHEAD_SECONDS));
+            party.tell(new TalkEvent.Audio(reply, index, Wav.write(sound.slice(0, opening)), 0, opening, between(first, 0, opening)));
         }
+        visemes.addAll(LipSync.of(sound));
+        for (double from = opening; from < sound.seconds(); from += PIECE_SECONDS) {
+            Sound part = sound.slice(from, from + PIECE_SECONDS);
+            party.tell(new TalkEvent.Audio(
+                    reply, index, Wav.write(part), offset + from, part.seconds(), between(visemes, from, from + PIECE_SECONDS)));
+        }
+    }
+
+    private static List<VisemeFrame> between(List<VisemeFrame> visemes, double from, double to) {
+        return visemes.stream()
+                .filter(frame -> frame.time() >= from && frame.time() < to)
+                .map(frame -> new VisemeFrame(Math.round(1000 * (frame.time() - from)) / 1000.0, frame.viseme(), frame.weight()))
+                .toList();
     }
 }
