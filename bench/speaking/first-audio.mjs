@@ -11,6 +11,7 @@ import { instantProviders, voice } from "./providers.mjs";
 
 const RATE = 16_000;
 const FRAME_MS = 20;
+const CONVERSATIONS = 30;
 const TURNS_A_SOCKET = 10;
 const silence = (/** @type {number} */ millis) => Buffer.alloc((2 * RATE * millis) / 1000);
 const UTTERANCE = Buffer.concat([silence(500), voice(2, RATE)]);
@@ -63,8 +64,8 @@ async function turn({ socket, next }, { asked }) {
   };
 }
 
-/** Prints the figures. @param {string} home the build @param {boolean} quick */
-export async function firstAudio(home, quick) {
+/** Prints the figures. @param {string} home the build */
+export async function firstAudio(home) {
   const providers = await instantProviders();
   const folder = await mkdtemp(join(tmpdir(), "maquette-bench-"));
   const service = await startService(home, folder, {
@@ -77,7 +78,7 @@ export async function firstAudio(home, quick) {
   try {
     const { id } = await post(service, "/api/agents", { name: "Guide", avatar_id: "avtr_starter" });
     const turns = [];
-    for (let conversation = 0; conversation < (quick ? 4 : 30); conversation++) {
+    for (let conversation = 0; conversation < CONVERSATIONS; conversation++) {
       const { key } = await post(service, "/api/api-keys", { name: "bench", scopes: ["agents:read", "agents:write"] });
       const client = await connect(`${service.base.replace("http", "ws")}/api/agents/${id}/ws/conversation`, key);
       for (let index = 0; index < TURNS_A_SOCKET; index++) turns.push(await turn(client, providers));

@@ -1,6 +1,5 @@
 package dev.maquette.domain.talk;
 
-import java.util.ArrayList;
 import dev.maquette.domain.llm.Cancellation;
 import dev.maquette.domain.orchestration.Utterance;
 import dev.maquette.domain.request.ErrorCode;
@@ -12,6 +11,7 @@ import dev.maquette.sound.VisemeFrame;
 import dev.maquette.sound.Wav;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -200,20 +200,27 @@ final class Narration {
         double opening = index == 0 && sound.seconds() > 2 * OPENING_SECONDS ? OPENING_SECONDS : 0;
         if (opening > 0) {
             List<VisemeFrame> first = LipSync.of(sound.slice(0, opening + LOOK_AHEAD_SECONDS));
-            party.tell(new TalkEvent.Audio(reply, index, Wav.write(sound.slice(0, opening)), 0, opening, between(first, 0, opening)));
+            party.tell(new TalkEvent.Audio(
+                    reply, index, Wav.write(sound.slice(0, opening)), 0, opening, between(first, 0, opening)));
         }
         visemes.addAll(LipSync.of(sound));
         for (double from = opening; from < sound.seconds(); from += PIECE_SECONDS) {
             Sound part = sound.slice(from, from + PIECE_SECONDS);
             party.tell(new TalkEvent.Audio(
-                    reply, index, Wav.write(part), offset + from, part.seconds(), between(visemes, from, from + PIECE_SECONDS)));
+                    reply,
+                    index,
+                    Wav.write(part),
+                    offset + from,
+                    part.seconds(),
+                    between(visemes, from, from + PIECE_SECONDS)));
         }
     }
 
     private static List<VisemeFrame> between(List<VisemeFrame> visemes, double from, double to) {
         return visemes.stream()
                 .filter(frame -> frame.time() >= from && frame.time() < to)
-                .map(frame -> new VisemeFrame(Math.round(1000 * (frame.time() - from)) / 1000.0, frame.viseme(), frame.weight()))
+                .map(frame -> new VisemeFrame(
+                        Math.round(1000 * (frame.time() - from)) / 1000.0, frame.viseme(), frame.weight()))
                 .toList();
     }
 }
