@@ -7,6 +7,12 @@ import dev.maquette.api.testing.AtOnce;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
+import dev.maquette.domain.asset.AssetKind;
+import dev.maquette.domain.asset.Catalog;
+import dev.maquette.domain.asset.Model;
+import dev.maquette.domain.job.Dispatcher;
+import dev.maquette.domain.render.Posters;
+import dev.maquette.protocol.RenderParameters;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +79,27 @@ class BacklogTest {
         LongJobs.brief(Client.register(), 0);
         greedy.delete(blocker).expect(200);
         queue(100).expect(202);
+    }
+
+    @Test
+    void aSmallQueueThatStrangersHaveFilledRefusesNoChangeThatOrdersAPoster() {
+        sql.sql("""
+                insert into job (id, workspace_id, kind, lane, anonymous, payload, status, created_at)
+                select :id || n, :id, 'RENDER', 'STILL', true, '{}', 'QUEUED', now() from generate_series(1, 10) n""").param("id", workspace).update();
+        TestServer server = TestServer.get();
+        Model avatar = server.bean(Catalog.class)
+                .modelFor(workspace, AssetKind.AVATAR, "avtr_starter")
+                .orElseThrow();
+
+        try (var small = server.variant(Map.of("MAQUETTE_QUEUE_LIMIT", "10"), Dispatcher.class, Posters.class)) {
+            small.getBean(Posters.class).prepare(workspace, avatar, RenderParameters.parse(Map.of()));
+        }
+
+        assertThat(sql.sql("select count(*) from job where workspace_id = ?")
+                        .param(workspace)
+                        .query(Long.class)
+                        .single())
+                .isEqualTo(10);
     }
 
     private Answer queue(int number) {

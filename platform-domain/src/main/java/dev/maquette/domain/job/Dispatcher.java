@@ -164,8 +164,13 @@ public class Dispatcher {
                 row.finishedAt());
     }
 
+    /** Gives how many jobs of its strangers a workspace may have open in a lane. */
+    public int longestStrangerBacklog() {
+        return Math.min(longestBacklog, LONGEST_STRANGER_BACKLOG);
+    }
+
     private void requireRoom(int backlog, boolean stranger) {
-        int most = stranger ? Math.min(longestBacklog, LONGEST_STRANGER_BACKLOG) : longestBacklog;
+        int most = stranger ? longestStrangerBacklog() : longestBacklog;
         if (backlog >= most) {
             throw Refusal.retryLater(
                     ErrorCode.RATE_LIMITED,

@@ -18,9 +18,6 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class Posters {
-    /** Half of the strangers' queue. A refusal by a full one would undo the transaction that asked. */
-    public static final int MOST_AHEAD = 100;
-
     private static final Caller NOBODY = Caller.anonymous("");
 
     private final Transactions transactions;
@@ -53,10 +50,15 @@ public class Posters {
         RenderOrder order = inputs.resolve(NOBODY, avatar, parameters, false);
         String key = order.key();
         transactions.run(workspaceId, () -> {
-            if (cache.find(key).isEmpty() && strangersJobs() < MOST_AHEAD) {
+            if (cache.find(key).isEmpty() && strangersJobs() < mostAhead()) {
                 dispatcher.submit(new JobOrder(JobKind.RENDER, Lane.STILL, order, key, true));
             }
         });
+    }
+
+    /** Gives half of the strangers' queue. A refusal by a full one would undo the transaction that asked. */
+    public int mostAhead() {
+        return dispatcher.longestStrangerBacklog() / 2;
     }
 
     /** Gives a picture, which is kept in the workspace that set it up. */

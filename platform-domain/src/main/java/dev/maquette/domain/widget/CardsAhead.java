@@ -13,11 +13,13 @@ class CardsAhead {
     private final JdbcClient jdbc;
     private final Exhibits exhibits;
     private final WidgetFiles files;
+    private final Posters posters;
 
-    CardsAhead(JdbcClient jdbc, Exhibits exhibits, WidgetFiles files) {
+    CardsAhead(JdbcClient jdbc, Exhibits exhibits, WidgetFiles files, Posters posters) {
         this.jdbc = jdbc;
         this.exhibits = exhibits;
         this.files = files;
+        this.posters = posters;
     }
 
     /** An avatar is also in the picture of those that wear it as an accessory. */
@@ -40,7 +42,7 @@ class CardsAhead {
                 and %s order by widget.updated_at desc limit :most""".formatted(condition))
                 .param("workspace", workspaceId)
                 .param("id", id)
-                .param("most", Posters.MOST_AHEAD)
+                .param("most", posters.mostAhead())
                 .query((row, number) -> row.getString(1))
                 .list()
                 .forEach(widgetId -> exhibits.findOwn(workspaceId, widgetId)
