@@ -41,6 +41,22 @@ class AuditTest {
     }
 
     @Test
+    void aFormerMemberIsStillNamed() {
+        Client admin = owner.member("admin");
+        String address = admin.get("/api/auth/me").text("/user/email");
+        String id = admin.userId();
+        admin.patch(workspace, Map.of("name", "Spoilt")).expect(200);
+
+        owner.delete(workspace + "/members/" + id).expect(200);
+
+        assertThat(owner.get(workspace + "/audit?action=workspace.renamed").text("/events/0/actor_email"))
+                .isEqualTo(address);
+        Answer removal = owner.get(workspace + "/audit?action=member.removed");
+        assertThat(removal.text("/events/0/actor_email") + " " + removal.text("/events/0/note"))
+                .isEqualTo(email + " " + address);
+    }
+
+    @Test
     void badFiltersNameThemselves() {
         owner.get(workspace + "/audit?since=yesterday").invalid("since");
         owner.get(workspace + "/audit?until=%2B999999-01-01T00:00:00Z").invalid("until");

@@ -23,7 +23,9 @@ public final class AuditTrail {
             @Schema(description = "An account's id, `operator` or `system`.", example = "usr_Zk3v9QxT1bLw")
             String actor,
 
-            @Schema(description = "The actor's email, while they are a member.", example = "owner@example.com")
+            @Schema(
+                    description = "The actor's email; of a former member, as it was when they left.",
+                    example = "owner@example.com")
             @Nullable
             String actorEmail,
 
@@ -59,9 +61,14 @@ public final class AuditTrail {
         Map<String, Object> conditions = filter.conditions();
         conditions.put("e.workspace_id = ?", workspaceId);
         conditions.put("e.id < ?", Cursor.before(cursor));
-        List<AuditEvent> events = jdbc.sql(
-                        "select e.*, m.email as actor_email from audit_event e left join workspace_member m on m.id = e.actor"
-                                + " where " + String.join(" and ", conditions.keySet()) + " order by e.id desc limit ?")
+        List<AuditEvent> events = jdbc.sql("""
+                select e.*, coalesce(m.email, (
+                    select note from audit_event parting
+                    where parting.workspace_id = e.workspace_id and parting.target_id = e.actor
+                      and parting.action = 'member.removed'
+                    order by parting.id desc limit 1)) as actor_email
+                from audit_event e left join workspace_member m on m.id = e.actor
+                where %s order by e.id desc limit ?""".formatted(String.join(" and ", conditions.keySet())))
                 .params(List.copyOf(conditions.values()))
                 .param(limit + 1)
                 .query(new DataClassRowMapper<>(AuditEvent.class))

@@ -127,8 +127,10 @@ public class Members {
             }
             precondition.check(member.revision());
             keepAnOwner(workspaceId, member);
+            // From here on, this entry is all that tells the workspace whose id that was.
+            audit.record(
+                    caller, "member.removed", accountId, describe(accountId).email());
             memberships.delete(member);
-            audit.record(caller, "member.removed", accountId);
         });
     }
 
