@@ -80,4 +80,34 @@ class BuiltInsTest {
         assertThat(server.bean(BuiltIns.class).areInstalled()).isTrue();
         assertThat(server.owner().sql(count).query(Long.class).single()).isEqualTo(before);
     }
+
+    @Test
+    void anUpgradePassesOverOneThatTheOperatorTookDown(@TempDir Path folder) throws Exception {
+        TestServer server = TestServer.get();
+        Path file = Files.write(
+                folder.resolve("starter.vrm"),
+                stranger.get("/api/avatars/avtr_starter/original").bytes());
+        String any = Models.sha256(Files.readAllBytes(file));
+        String lilac = "update asset set deleted_at = %s where id = 'avtr_starter-lilac'";
+        String row = "select a::text from asset a where id = 'avtr_starter-lilac'";
+        server.owner().sql(lilac.formatted("now()")).update();
+        try {
+            String before = server.owner().sql(row).query(String.class).single();
+            server.owner().sql("delete from built_in_release").update();
+
+            server.bean(BuiltIns.class)
+                    .install(List.of(new BuiltIns.Item(
+                            AssetKind.AVATAR,
+                            "starter-lilac",
+                            "Lilac",
+                            "",
+                            file,
+                            new Derived(any, any, any, any, false))));
+
+            assertThat(server.bean(BuiltIns.class).areInstalled()).isTrue();
+            assertThat(server.owner().sql(row).query(String.class).single()).isEqualTo(before);
+        } finally {
+            server.owner().sql(lilac.formatted("null")).update();
+        }
+    }
 }

@@ -64,6 +64,13 @@ public class BuiltIns {
 
     private void put(Item item, Original original) {
         String id = item.kind().builtInId(item.slug());
+        // One that the operator took down keeps its id until it is purged.
+        if (jdbc.sql("select exists (select from asset where id = ? and deleted_at is not null)")
+                .param(id)
+                .query(Boolean.class)
+                .single()) {
+            return;
+        }
         Asset asset = shelf.tryLock(item.kind(), id)
                 .orElseGet(() -> shelf.create(
                         WORKSPACE,
