@@ -69,7 +69,7 @@ public class Agents implements Sweep {
         input.check();
         Agent agent = new Agent(workspaceId, input, null, clock.instant());
         String avatarId = adopted(caller, input, null);
-        return directory.card(transactions.in(workspaceId, () -> add(caller, agent, input, avatarId)), true);
+        return directory.written(caller, transactions.in(workspaceId, () -> add(caller, agent, input, avatarId)));
     }
 
     /** Gives the caller's own default agent in this workspace, and makes it at the first asking. */
@@ -122,7 +122,7 @@ public class Agents implements Sweep {
                 events.publishEvent(new AgentRedressed(workspaceId, id));
             }
         });
-        return directory.card(changed, true);
+        return directory.written(caller, changed);
     }
 
     public void delete(Caller caller, String id, Precondition precondition) {

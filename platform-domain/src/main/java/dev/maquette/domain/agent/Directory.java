@@ -80,11 +80,20 @@ public class Directory {
     }
 
     AgentCard card(Persona agent, boolean own) {
+        return card(agent, own, own);
+    }
+
+    /** Answers a write, with signed URLs only for one who could also read the agent. */
+    AgentCard written(Caller caller, Persona agent) {
+        return card(agent, true, caller.can(either(caller, Scope.AGENTS_READ, Scope.AVATARS_READ)));
+    }
+
+    private AgentCard card(Persona agent, boolean own, boolean signed) {
         Optional<Bodies.Body> body =
                 bodies.find(agent.workspaceId(), agent.avatarId()).filter(worn -> own || worn.mayBeHandedOut());
         boolean publicAvatar = body.filter(worn -> worn.model().shared()).isPresent();
         // The avatar's own URLs are signed when it is private; these last for as long as the agent is shared.
-        boolean throughAgent = body.isPresent() && !publicAvatar && (agent.shared() || !own);
+        boolean throughAgent = body.isPresent() && !publicAvatar && (agent.shared() || !signed);
         String path = site.url("/api/agents/" + agent.id());
         String modelUrl = throughAgent
                 ? path + "/model.glb"

@@ -105,6 +105,11 @@ class Exhibits {
     }
 
     WidgetCard card(Exhibit exhibit, long views) {
+        return card(exhibit, views, true);
+    }
+
+    /** Gives a card, with a private avatar's signed URLs only for one who {@code mayRead} it. */
+    WidgetCard card(Exhibit exhibit, long views, boolean mayRead) {
         Widget.Saved widget = exhibit.widget();
         boolean own = exhibit.own();
         boolean publicAvatar =
@@ -126,7 +131,7 @@ class Exhibits {
                 widget.config(),
                 own ? widget.origins() : null,
                 exhibit.body()
-                        .map(body -> widget.shared() && body.mayBeHandedOut()
+                        .map(body -> !mayRead || (widget.shared() && body.mayBeHandedOut())
                                 ? new WidgetCard.Avatar(files + "/model.glb", files + "/thumbnail.png")
                                 : new WidgetCard.Avatar(body.modelUrl(), body.thumbnailUrl()))
                         .orElse(null),

@@ -187,7 +187,7 @@ public class Widgets implements Sweep {
         if (saved.shared()) {
             files.prepareCard(exhibit);
         }
-        return exhibits.card(exhibit, views.total(saved));
+        return exhibits.card(exhibit, views.total(saved), caller.can(Scope.AVATARS_READ));
     }
 
     /** Finds the agent that the input names, unless the widget has it already. */
