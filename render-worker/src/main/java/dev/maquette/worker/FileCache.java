@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -55,7 +56,10 @@ final class FileCache {
     }
 
     private synchronized void release(List<Entry> released) throws IOException {
-        released.forEach(entry -> entry.users--);
+        for (Entry entry : released) {
+            entry.users--;
+            entry.usedNanos = System.nanoTime();
+        }
         shrinkTo(capacity);
     }
 
@@ -68,6 +72,18 @@ final class FileCache {
                 Files.deleteIfExists(entry.path);
                 used -= entry.size;
                 oldest.remove();
+            }
+        }
+    }
+
+    /** Drops the files that nobody has used for so long. */
+    synchronized void dropIdle(Duration idle) throws IOException {
+        long now = System.nanoTime();
+        for (Iterator<Entry> all = entries.values().iterator(); all.hasNext(); ) {
+            Entry entry = all.next();
+            if (entry.users == 0 && now - entry.usedNanos >= idle.toNanos()) {
+                Files.deleteIfExists(entry.path);
+                all.remove();
             }
         }
     }
@@ -99,6 +115,7 @@ final class FileCache {
         private final Path path;
         private volatile long size;
         private int users;
+        private long usedNanos = System.nanoTime();
 
         Entry(Path path) {
             this.path = path;

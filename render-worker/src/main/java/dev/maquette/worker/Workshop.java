@@ -13,6 +13,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,10 +22,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
 /** A worker's place on disk: its file cache and its engines. Workers that share a data folder each lock their own. */
@@ -139,6 +142,12 @@ class Workshop implements AutoCloseable {
         } catch (IOException e) {
             LOG.warn("The file cache could not be cleared: {}", e.toString());
         }
+    }
+
+    /** No worker hears of a deletion, so this is what takes a deleted model off its disk. */
+    @Scheduled(initialDelay = 1, fixedDelay = 1, timeUnit = TimeUnit.HOURS)
+    void forgetIdleFiles() throws IOException {
+        cache.dropIdle(Duration.ofDays(1));
     }
 
     void stopEngines() {

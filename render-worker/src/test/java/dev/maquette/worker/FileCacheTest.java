@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,20 @@ class FileCacheTest {
             assertThat(file).exists();
         }
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void dropsIdleFilesThoughThereIsRoom() throws IOException {
+        FileCache cache = new FileCache(folder, 250);
+        use(cache, "a");
+        cache.dropIdle(Duration.ofDays(1));
+        assertThat(folder.toFile().list()).containsExactly("a");
+
+        try (FileCache.Lease held = cache.lease()) {
+            held.file("b", target -> Files.write(target, new byte[100]));
+            cache.dropIdle(Duration.ZERO);
+        }
+        assertThat(folder.toFile().list()).containsExactly("b");
     }
 
     @Test
