@@ -17,6 +17,7 @@ const full = manifests({
   "s3.endpoint": "http://store:9000",
   trustedProxies: ["10.1.0.0/16", "10.2.0.0/16"],
   settings: { WORKER_CACHE_MB: 1000000, RATE_LIMITS_ENABLED: false, LOG_LEVEL: "warn" },
+  "api.settings": { DRAIN_NOTICE_SECONDS: 45 },
   "worker.settings": { LOG_LEVEL: "debug" },
   "worker.gpu.enabled": true,
   "worker.sandbox": true,
@@ -94,6 +95,7 @@ test("values become settings", () => {
     MAQUETTE_WORKER_CACHE_MB: "1000000",
     MAQUETTE_RATE_LIMITS_ENABLED: "false",
     MAQUETTE_LOG_LEVEL: "warn",
+    MAQUETTE_DRAIN_NOTICE_SECONDS: "45",
   });
   assert.equal(settingsOf(full, WORKER).MAQUETTE_LOG_LEVEL, "debug");
   assert.equal(settingsOf(plain, API).MAQUETTE_S3_PUBLIC_ENDPOINT, undefined);
@@ -140,13 +142,13 @@ test("Compose needs secrets, makes them once, and publishes only the API", () =>
   for (const service of [api, worker, migrate]) {
     assert.deepEqual([service.read_only, service.cap_drop], [true, ["ALL"]]);
     assert.equal("MAQUETTE_DATABASE_OWNER_URL" in service.environment, service === migrate);
+    assert.equal(service.environment.MAQUETTE_CHAT_MODEL, "llama3");
   }
   for (const [role, service] of Object.entries({ api, worker })) {
     assert.deepEqual([service.build.target, service.depends_on.migrate.condition], [role, "service_completed_successfully"]);
     assert.equal(service.build.context, folder);
     assert.ok(existsSync(join(root, service.build.dockerfile)));
     assert.equal(service.image, container(plain, `Deployment/maquette-${role}`).image);
-    assert.equal(service.environment.MAQUETTE_CHAT_MODEL, "llama3");
   }
   assert.equal(new URL(api.environment.MAQUETTE_REDIS_URL).password, stores.redis.command.at(-1));
   assert.equal(api.environment.MAQUETTE_S3_SECRET_ACCESS_KEY, stores.s3.environment.AWS_SECRET_ACCESS_KEY);

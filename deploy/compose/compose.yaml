@@ -7,6 +7,8 @@ x-confined: &confined
   security_opt: ["no-new-privileges:true"]
   # Native libraries are unpacked here, and Docker would mount it noexec.
   tmpfs: ["/tmp:exec,mode=1777"]
+  # Any further settings, such as providers' keys and the default plan.
+  env_file: [{ path: maquette.env, required: false }]
 
 x-settings: &settings
   MAQUETTE_DATABASE_URL: postgres://maquette:${DATABASE_PASSWORD:?run ./make-env first}@postgres/maquette
@@ -23,11 +25,10 @@ x-settings: &settings
 x-role: &role
   <<: *confined
   environment: *settings
-  # Any further settings, such as providers' keys.
-  env_file: [{ path: maquette.env, required: false }]
   volumes: [/var/lib/maquette]
   networks: [default, stores]
   restart: unless-stopped
+  # At least MAQUETTE_DRAIN_NOTICE_SECONDS, MAQUETTE_DRAIN_SECONDS and 10 s.
   stop_grace_period: 40s
   depends_on:
     migrate: { condition: service_completed_successfully }

@@ -38,7 +38,8 @@ spec:
       {{- if $own.sandbox }}
       hostUsers: false
       {{- end }}
-      terminationGracePeriodSeconds: {{ add $.Values.drainSeconds 20 }}
+      {{- $notice := dig "DRAIN_NOTICE_SECONDS" (dig "DRAIN_NOTICE_SECONDS" 5 $.Values.settings) $own.settings }}
+      terminationGracePeriodSeconds: {{ add $.Values.drainSeconds $notice 15 }}
       topologySpreadConstraints:
         - maxSkew: 1
           topologyKey: kubernetes.io/hostname
