@@ -28,6 +28,7 @@ const pages = {
     input: {
       element: "src/element/runtime.ts",
       widget: "src/widget/main.tsx",
+      overlay: "src/overlay/main.ts",
       dashboard: "src/dashboard/main.tsx",
     },
     preserveEntrySignatures: "exports-only",

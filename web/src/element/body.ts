@@ -7,10 +7,20 @@ import { make } from "./frame";
 import { beside, type Profile } from "./profile";
 import { Failure, request } from "./server";
 import type { Surroundings } from "./shell";
-import type { Findings, Framing, LookTarget, ModelInfo } from "./types";
+import type { Findings, Framing, LiveGesture, LiveState, LookTarget, ModelInfo } from "./types";
 
 const BUILT_INS = ["idle", "wave", "nod", "shake", "talk", "think", "celebrate"];
 const MOST_CLICK_PIXELS = 5;
+
+/** A wink is a gesture of the face alone. */
+const WINKS = new Map([
+  ["wink", "blinkLeft"],
+  ["wink-left", "blinkLeft"],
+  ["wink-right", "blinkRight"],
+]);
+
+/** A feeling leaves this much of itself to a face that speaks. */
+const FEELING_IN_SPEECH = 0.7;
 
 export type Activity = "speaking" | "thinking" | "listening";
 
@@ -53,6 +63,8 @@ export class Body {
   #profile: Profile = {};
   #looped?: Motion;
   #animation?: string;
+  #live?: LiveState;
+  #gestureEnd = 0;
   #gaze: LookTarget = "center";
   #pointer: [x?: number, y?: number] = [];
 
@@ -116,6 +128,7 @@ export class Body {
     this.#viewer!.draw();
     frame.progress();
     frame.live(true);
+    if (this.#live?.gesture?.loop && !this.#live.gesture.duration) this.gesture(this.#live.gesture);
     return true;
   }
 
@@ -162,6 +175,28 @@ export class Body {
     this.#direct();
   }
 
+  follow(state: LiveState | undefined): void {
+    this.#live = state;
+    this.#direct();
+  }
+
+  /** Makes a live gesture, or with none goes back to what it did before. */
+  gesture(gesture: LiveGesture | null): void {
+    const wink = gesture && WINKS.get(gesture.name);
+    if (wink) {
+      this.#viewer?.demeanour.wink(wink);
+      this.#viewer?.wake();
+      return;
+    }
+    clearTimeout(this.#gestureEnd);
+    this.stop();
+    if (!gesture || this.still) return;
+    if (gesture.duration) this.#gestureEnd = window.setTimeout(() => this.stop(), gesture.duration * 1000);
+    this.play(gesture.name, gesture.loop, gesture.fade).catch((error) => {
+      console.warn(`<agent-3d> ${Failure.of(error).message}`);
+    });
+  }
+
   /** Fits the clip of another file to this body, to be played by that name. */
   async learn(name: string, file: ModelFile): Promise<void> {
     const viewer = this.shown;
@@ -185,7 +220,7 @@ export class Body {
     return (await server.call(`/api/avatars/${id}/validation`)).json();
   }
 
-  async play(name: string, loop?: boolean): Promise<void> {
+  async play(name: string, loop?: boolean, fadeSeconds?: number): Promise<void> {
     const viewer = this.shown;
     const actor = viewer?.actor;
     if (!actor) return;
@@ -201,6 +236,7 @@ export class Body {
       );
     }
     this.#around.emit("agent:gesture", { name: motion.name, duration: motion.clip.duration });
+    actor.fadeSeconds = fadeSeconds;
     viewer.wake();
     if (!(loop ?? linked?.loop)) {
       // A hidden tab draws no frames, and whoever waits must not wait for it to be shown.
@@ -278,13 +314,16 @@ export class Body {
     const viewer = this.shown;
     const actor = viewer?.actor;
     if (!actor) return;
-    const doing = this.#activities;
+    const live = this.#live;
+    const doing = new Set([...this.#activities, live?.state === "working" ? "thinking" : live?.state]);
     const chosen = this.#looped ?? (this.#animation ? actor.find(this.#animation) : undefined);
     const usual = actor.builtIn(
       this.still ? "idle" : doing.has("speaking") ? "talk" : doing.has("thinking") ? "think" : "idle",
     );
     actor.loop(chosen ?? usual ?? (this.still ? undefined : actor.find("idle")));
-    const gaze = this.#gaze === "center" && (doing.has("speaking") || doing.has("listening")) ? "camera" : this.#gaze;
+    const attends = this.#gaze === "center" && (doing.has("speaking") || doing.has("listening"));
+    const gaze = attends || live?.look === "camera" ? "camera" : this.#gaze;
+    actor.aim = { gaze: live?.look === "camera" ? null : live?.look, head: live?.head };
     actor.attention =
       gaze === "user"
         ? () => viewer.towards(...this.#pointer)
@@ -298,6 +337,9 @@ export class Body {
     for (const entry of text(this.#around.host, "expression")?.split(",") ?? []) {
       const [, name, weight] = /^\s*(.*?)(?::\s*([\d.]+))?\s*$/s.exec(entry)!;
       held.set(name!, Number(weight ?? 1) || 0);
+    }
+    if (live && live.emotion !== "neutral") {
+      held.set(live.emotion, live.intensity * (doing.has("speaking") ? FEELING_IN_SPEECH : 1));
     }
     this.#asked.forEach((weight, name) => held.set(name, weight));
     viewer.wake();

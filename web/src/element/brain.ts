@@ -35,14 +35,15 @@ export class Brain {
 
   answer(message: string, signal: AbortSignal, words: (text: string) => void): Promise<void> {
     return this.conversation.send(message, {
-      context: this.#context(),
+      context: this.context(),
       signal,
       words,
-      tool: (call) => this.#use(call, signal),
+      cards: (cards) => this.#session.offer(cards),
+      tool: (call) => this.use(call, signal),
     });
   }
 
-  #context(): unknown {
+  context(): unknown {
     const { host } = this.#around;
     const info = this.#body.info;
     const context = {
@@ -58,7 +59,7 @@ export class Brain {
     return context;
   }
 
-  #use(call: ToolCall, signal: AbortSignal): Promise<ToolResult> | undefined {
+  use(call: ToolCall, signal: AbortSignal): Promise<ToolResult> | undefined {
     this.#around.emit("skill:tool-called", { tool: call.name, args: call.args });
     if (call.runs === "browser") return this.#run(call, signal);
     if (call.runs !== "client") return;

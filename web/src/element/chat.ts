@@ -1,4 +1,5 @@
 import { flag, text } from "./attributes";
+import type { Option } from "./cards";
 import css from "./chat.css?inline";
 import { icon, make, sheetOf } from "./frame";
 import { runsOf } from "./markdown";
@@ -8,6 +9,7 @@ const ICONS = {
   send: "M12 19V5m-6 6 6-6 6 6",
   stop: "M8 8h8v8H8z",
   microphone: "M12 3a3 3 0 0 0-3 3v6a3 3 0 0 0 6 0V6a3 3 0 0 0-3-3Zm7 8v1a7 7 0 0 1-14 0v-1m7 8v3",
+  call: "M4 10v4m4-7v10m4-13v16m4-12v8m4-6v4",
   sound: "M11 5 6 9H3v6h3l5 4V5Zm4.5 4a4.5 4.5 0 0 1 0 6m3-9a9 9 0 0 1 0 12",
   muted: "M11 5 6 9H3v6h3l5 4V5Zm5 4.5 5 5m0-5-5 5",
 };
@@ -19,6 +21,7 @@ export interface Intents {
   send(message: string): void;
   stop(): void;
   listen(on: boolean): void;
+  call(on: boolean): void;
   mute(on: boolean): void;
 }
 
@@ -28,6 +31,8 @@ export interface ChatState {
   listening: boolean;
   muted: boolean;
   microphone: boolean;
+  /** Whether a spoken conversation is under way; absent where there can be none. */
+  calling?: boolean;
 }
 
 let sheet: CSSStyleSheet | undefined;
@@ -56,6 +61,8 @@ export class Chat {
     { type: "button", class: "microphone", "aria-label": "Speak your message" },
     icon(ICONS.microphone),
   );
+  readonly #call = make("button", { type: "button", class: "microphone", "aria-label": "Voice call" }, icon(ICONS.call));
+  readonly #options = make("div", { class: "options", role: "group", "aria-label": "Options" });
   readonly #send = make("button", { type: "button", class: "send" });
   // Not a form: a sandboxed frame may not submit one, even to a script.
   readonly #composer = make(
@@ -64,6 +71,7 @@ export class Chat {
     this.#field,
     this.#sound,
     this.#microphone,
+    this.#call,
     this.#send,
   );
   #state: ChatState = { shown: false, answering: false, listening: false, muted: false, microphone: false };
@@ -98,6 +106,8 @@ export class Chat {
       else submit();
       this.#field.focus();
     };
+    this.#options.onclick = ({ target }) => target instanceof HTMLButtonElement && intents.send(target.value);
+    this.#call.onclick = () => intents.call(!this.#state.calling);
     this.#sound.onclick = () => intents.mute(!this.#state.muted);
     this.#microphone.onclick = () => intents.listen(!this.#state.listening);
   }
@@ -114,11 +124,14 @@ export class Chat {
     if (greeting !== this.#greeting.textContent) this.#greeting.textContent = greeting;
     this.#greeting.hidden = !greeting;
     this.#log.hidden = !greeting && this.#log.childElementCount === 1;
-    this.#field.placeholder = state.listening ? "Listening…" : (text(host, "placeholder") ?? `Message ${frame.name}`);
+    this.#field.placeholder =
+      state.listening || state.calling ? "Listening…" : (text(host, "placeholder") ?? `Message ${frame.name}`);
+    this.#call.hidden = state.calling === undefined;
+    this.#call.setAttribute("aria-pressed", String(!!state.calling));
     this.#sound.hidden = !flag(host, "voice", true);
     this.#sound.setAttribute("aria-pressed", String(state.muted));
     this.#sound.replaceChildren(icon(state.muted ? ICONS.muted : ICONS.sound));
-    this.#microphone.hidden = !state.microphone;
+    this.#microphone.hidden = !state.microphone || !!state.calling;
     this.#microphone.setAttribute("aria-pressed", String(state.listening));
     this.#send.setAttribute("aria-label", this.#stops ? "Stop" : "Send");
     this.#send.replaceChildren(icon(this.#stops ? ICONS.stop : ICONS.send));
@@ -140,6 +153,15 @@ export class Chat {
 
   add(kind: "user" | "problem", message: string): void {
     this.#append(make("p", { class: `bubble ${kind}`, part: "bubble", dir: "auto" }, message));
+  }
+
+  /** Shows answers to choose from, in place of any before. */
+  offer(options: Option[]): void {
+    this.#options.replaceChildren(
+      ...options.map(({ label, value }) => make("button", { type: "button", dir: "auto", value }, label)),
+    );
+    if (options.length > 0) this.#append(this.#options);
+    else this.#options.remove();
   }
 
   /** Starts a reply, which shows dots until it has words. A screen reader is told of it once, when it ends. */

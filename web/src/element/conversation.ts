@@ -1,4 +1,5 @@
 import { Failure } from "./server";
+import type { Card } from "./types";
 import type { Visit } from "./visit";
 
 export interface ToolCall {
@@ -18,6 +19,7 @@ export interface ToolResult {
 type ChatEvent =
   | { type: "content"; text: string }
   | ({ type: "tool_call" } & ToolCall)
+  | { type: "cards"; cards: Card[] }
   | { type: "done"; conversation_id: string }
   | { type: "error"; error: string; code: string };
 
@@ -26,6 +28,7 @@ export interface Turn {
   context: unknown;
   signal: AbortSignal;
   words(text: string): void;
+  cards(cards: Card[]): void;
   /** Gives a result for a call that the model waits for, and nothing for any other. */
   tool(call: ToolCall): Promise<ToolResult> | undefined;
 }
@@ -42,9 +45,9 @@ async function* eventsOf(response: Response): AsyncGenerator<ChatEvent> {
 
 /** A stored conversation with an agent. */
 export class Conversation {
+  id?: string;
   readonly #visit: Visit;
   readonly #agentId?: string;
-  #id?: string;
 
   constructor(visit: Visit, agentId?: string) {
     this.#visit = visit;
@@ -52,7 +55,7 @@ export class Conversation {
   }
 
   forget(): void {
-    this.#id = undefined;
+    this.id = undefined;
   }
 
   /** Says something, and goes on answering the skills' calls until the agent has finished. */
@@ -60,7 +63,7 @@ export class Conversation {
     const begin = () => this.#exchange({ messages: [{ role: "user", content }] }, turn);
     let results = await begin().catch((error) => {
       // Its owner has deleted the conversation, or the page has given the token of another user.
-      if (!this.#id || !(error instanceof Failure && error.code.endsWith("NOT_FOUND"))) throw error;
+      if (!this.id || !(error instanceof Failure && error.code.endsWith("NOT_FOUND"))) throw error;
       this.forget();
       return begin();
     });
@@ -70,21 +73,22 @@ export class Conversation {
     }
   }
 
-  async #exchange(news: object, { context, signal, words, tool }: Turn): Promise<ToolResult[]> {
+  async #exchange(news: object, { context, signal, words, cards, tool }: Turn): Promise<ToolResult[]> {
     const response = await this.#visit.call(
       "/api/chat",
-      { agent_id: this.#agentId, conversation_id: this.#id, context, ...news },
+      { agent_id: this.#agentId, conversation_id: this.id, context, ...news },
       signal,
     );
     const results: Promise<ToolResult>[] = [];
     for await (const event of eventsOf(response)) {
       signal.throwIfAborted();
       if (event.type === "content") words(event.text);
+      if (event.type === "cards") cards(event.cards);
       if (event.type === "error") throw new Failure(event.code, event.error);
       const result = event.type === "tool_call" && tool(event);
       if (result) results.push(result);
       if (event.type === "done") {
-        this.#id = event.conversation_id;
+        this.id = event.conversation_id;
         return Promise.all(results);
       }
     }

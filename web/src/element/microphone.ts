@@ -11,9 +11,12 @@ interface Recognition {
   stop(): void;
 }
 
+export const BLOCKED = "The microphone is blocked. Allow it for this site, and try again.";
+export const MISSING = "No microphone was found.";
+
 const PROBLEMS: Record<string, string> = {
-  "not-allowed": "The microphone is blocked. Allow it for this site, and try again.",
-  "audio-capture": "No microphone was found.",
+  "not-allowed": BLOCKED,
+  "audio-capture": MISSING,
   "language-not-supported": "This browser cannot transcribe the agent's language.",
 };
 
@@ -22,8 +25,12 @@ function recognizer(): (new () => Recognition) | undefined {
 }
 
 /** A page with no origin is never given the microphone. */
+export function canRecord(): boolean {
+  return isSecureContext && window.origin !== "null";
+}
+
 export function canListen(): boolean {
-  return !!recognizer() && isSecureContext && window.origin !== "null";
+  return !!recognizer() && canRecord();
 }
 
 /** Gives what is said until the speaker pauses, or until `signal` asks for what there is so far. */

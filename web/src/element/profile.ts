@@ -2,7 +2,7 @@
 import { lookOfWidget } from "../widget/look";
 import { text } from "./attributes";
 import { Failure, request, type Server } from "./server";
-import type { BodySource } from "./types";
+import type { BodySource, StoredBody } from "./types";
 
 export interface Manifest {
   name?: string;
@@ -28,7 +28,7 @@ export interface Profile {
   /** Values for those attributes of the picture that the page leaves out. */
   look?: Record<string, unknown>;
   /** Clips in files of their own. */
-  animations?: { name: string; url: string; loop?: boolean | null }[];
+  animations?: StoredBody["animations"];
 }
 
 /** A model that an instance serves, which has a thumbnail and a playback file beside it. */
@@ -51,7 +51,9 @@ export function bodyOf(source: BodySource): Profile {
   const model = absolute(typeof source === "string" ? source : source.model_url);
   // A token opens the one path that it was signed for.
   const thumbnail = model.includes("?") ? undefined : beside(model, "thumbnail.png");
-  return { model, poster: (typeof source === "string" ? undefined : source.thumbnail_url) ?? thumbnail };
+  if (typeof source === "string") return { model, poster: thumbnail };
+  const { thumbnail_url, animations } = source;
+  return { model, poster: thumbnail_url ?? thumbnail, ...(animations && { animations }) };
 }
 
 async function ofManifest(url: string): Promise<Profile> {

@@ -2,14 +2,17 @@
 import { flag, text } from "./attributes";
 import { Body } from "./body";
 import { Brain } from "./brain";
+import { optionsOf } from "./cards";
 import { Chat } from "./chat";
 import { readDropped } from "./download";
-import { canListen, transcribe } from "./microphone";
+import { Call } from "./live/call";
+import { Link } from "./live/link";
+import { canListen, canRecord, transcribe } from "./microphone";
 import type { Profile } from "./profile";
 import { Failure } from "./server";
 import type { Surroundings } from "./shell";
 import { Speaker } from "./speaker";
-import type { Commands, Findings, LookTarget, ModelInfo, SpeakOptions, View } from "./types";
+import type { Card, Commands, Findings, LookTarget, ModelInfo, SpeakOptions, View } from "./types";
 import { Voice } from "./voice";
 import { wholeSentences } from "./words";
 
@@ -28,6 +31,7 @@ function share(value: unknown): number {
 
 export class Session implements Commands {
   readonly body: Body;
+  readonly live: Link;
   readonly #around: Surroundings;
   readonly #speaker: Speaker;
   readonly #chat: Chat;
@@ -36,6 +40,7 @@ export class Session implements Commands {
   #turns: Promise<unknown> = Promise.resolve();
   #interruption = new AbortController();
   #listening?: AbortController;
+  #call?: Call;
   #answering = 0;
   #muted = false;
   #dictated = false;
@@ -45,6 +50,7 @@ export class Session implements Commands {
   constructor(around: Surroundings) {
     this.#around = around;
     this.body = new Body(around);
+    this.live = new Link(around, this.body);
     this.#speaker = new Speaker(this.body, around);
     // The chat shows each failure itself.
     const send = (message: string) => void this.say(message).catch(() => {});
@@ -58,6 +64,7 @@ export class Session implements Commands {
               () => {},
             )
           : this.#listening?.abort(),
+      call: (on) => void (on ? this.startCall() : this.endCall()).catch(() => {}),
       mute: (on) => {
         this.#muted = on;
         this.update();
@@ -80,6 +87,7 @@ export class Session implements Commands {
     this.#chooseVoice();
     await this.#admit();
     if (profile !== this.#profile) return null;
+    this.live.open(profile, this.#brain?.visit);
     this.update();
     if (this.#answering > 0) {
       this.body.feel("patience", 0.4);
@@ -97,12 +105,15 @@ export class Session implements Commands {
     this.#speaker.silent = silent;
     if (this.#voiceChoice !== text(host, "voice")) this.#chooseVoice();
     this.body.update();
+    this.live.update(silent);
+    this.#call?.silence(silent);
     this.#chat.update({
       shown: !!this.#brain && !flag(host, "kiosk") && text(host, "mode") !== "view",
       answering: this.#answering > 0,
       listening: !!this.#listening,
       muted: this.#muted,
       microphone: this.#hasMicrophone,
+      calling: this.#mayRecord ? !!this.#call : undefined,
     });
   }
 
@@ -112,7 +123,9 @@ export class Session implements Commands {
   }
 
   dispose(): void {
+    this.#call?.end();
     void this.stop();
+    this.live.close();
     this.#profile = {};
     this.#brain = undefined;
     this.#chat.remove();
@@ -125,14 +138,12 @@ export class Session implements Commands {
   }
 
   async ask(message: string): Promise<string> {
-    const brain = this.#brain;
-    if (!brain) {
-      throw new Failure(
-        "NO_AGENT",
-        "There is nobody to talk to. Give the element an agent-id or the widget-id of a talking agent.",
-      );
-    }
+    const brain = this.#agent;
     const content = words(message, "A message");
+    if (this.#call?.isOpen) {
+      this.#told(content);
+      return this.#call.ask(content);
+    }
     const { signal } = this.#interruption;
     this.#answering++;
     const turn = this.#turns.then(() => (signal.aborted ? "" : this.#turn(brain, content, signal)));
@@ -159,9 +170,7 @@ export class Session implements Commands {
     this.body.feel("curiosity", 0.3);
     this.update();
     try {
-      const language =
-        this.#profile.manifest?.voice?.stt?.language ?? (document.documentElement.lang || navigator.language);
-      const heard = await transcribe(language, listening.signal, (partial) => {
+      const heard = await transcribe(this.#language, listening.signal, (partial) => {
         this.#chat.draft(partial);
         emit("voice:transcript", { text: partial, final: false });
       });
@@ -178,7 +187,46 @@ export class Session implements Commands {
     }
   }
 
+  async startCall(): Promise<void> {
+    const { emit } = this.#around;
+    const brain = this.#agent;
+    if (this.#call) return;
+    if (!this.#mayRecord) throw new Failure("MICROPHONE_UNAVAILABLE", "This page may not use the microphone.");
+    void this.stop();
+    const call = (this.#call = new Call({
+      ...{ brain, emit, body: this.body, speaker: this.#speaker, chat: this.#chat, language: this.#language },
+      heard: (said) => {
+        emit("voice:transcript", { text: said, final: true });
+        this.#told(said);
+      },
+      offer: (cards) => this.offer(cards),
+      report: (failure) => this.#report(failure),
+      ended: () => {
+        this.#call = undefined;
+        this.update();
+        emit("voice:call", { active: false });
+      },
+    }));
+    this.update();
+    emit("voice:call", { active: true });
+    await call.start().catch((error) => {
+      if (this.#call !== call) return;
+      call.end();
+      throw this.#report(error);
+    });
+  }
+
+  async endCall(): Promise<void> {
+    this.#call?.end();
+  }
+
+  offer(cards: Card[]): void {
+    this.#chat.offer(optionsOf(cards));
+    this.#around.emit("brain:cards", { cards });
+  }
+
   async stop(): Promise<void> {
+    this.#call?.interrupt();
     this.#interruption.abort();
     this.#interruption = new AbortController();
     this.#listening?.abort();
@@ -187,6 +235,7 @@ export class Session implements Commands {
   }
 
   async clearConversation(): Promise<void> {
+    this.#call?.end();
     await this.stop();
     this.#brain?.conversation.forget();
     this.#chat.clear();
@@ -247,9 +296,31 @@ export class Session implements Commands {
     return this.body.shown.snapshot();
   }
 
-  get #hasMicrophone(): boolean {
+  get #agent(): Brain {
+    if (this.#brain) return this.#brain;
+    throw new Failure(
+      "NO_AGENT",
+      "There is nobody to talk to. Give the element an agent-id or the widget-id of a talking agent.",
+    );
+  }
+
+  get #language(): string {
+    return this.#profile.manifest?.voice?.stt?.language ?? (document.documentElement.lang || navigator.language);
+  }
+
+  get #mayRecord(): boolean {
     const allowed = flag(this.#around.host, "microphone", true);
-    return allowed && this.#profile.manifest?.voice?.stt?.provider !== "none" && canListen();
+    return allowed && this.#profile.manifest?.voice?.stt?.provider !== "none" && canRecord();
+  }
+
+  get #hasMicrophone(): boolean {
+    return this.#mayRecord && canListen();
+  }
+
+  #told(content: string): void {
+    this.#chat.offer([]);
+    this.#chat.add("user", content);
+    this.#around.emit("brain:message", { role: "user", content });
   }
 
   #chooseVoice(): void {
@@ -285,8 +356,7 @@ export class Session implements Commands {
     };
     this.#speaker.hush();
     this.update();
-    this.#chat.add("user", content);
-    emit("brain:message", { role: "user", content });
+    this.#told(content);
     const bubble = this.#chat.reply();
     let reply = "";
     let spoken = 0;

@@ -64,6 +64,14 @@ export class Server {
     };
   }
 
+  agent(id: string): string {
+    return `/api/agents/${encodeURIComponent(id)}`;
+  }
+
+  socketUrl(agentId: string, socket: string, token?: string): string {
+    return `${this.url}${this.agent(agentId)}/ws/${socket}${token ? `?token=${encodeURIComponent(token)}` : ""}`;
+  }
+
   call(
     path: string,
     { body, token, signal }: { body?: unknown; token?: string; signal?: AbortSignal } = {},

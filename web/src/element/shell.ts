@@ -21,6 +21,7 @@ export interface Surroundings {
 
 const SOURCES: Name[] = ["body", "avatar-id", "agent-id", "widget-id", "manifest", "brain", "workspace-id", "sandbox"];
 const OTHERS =
+  "live live-token captions " +
   "poster name token mode width height theme accent greeting placeholder kiosk eager voice microphone background environment exposure shadow " +
   "framing yaw pitch zoom camera-position camera-target fov auto-rotate controls animation expression wireframe skeleton grid";
 
@@ -30,6 +31,8 @@ const COMMANDS: Record<keyof Commands, 0> = {
   ask: 0,
   speak: 0,
   listen: 0,
+  startCall: 0,
+  endCall: 0,
   stop: 0,
   clearConversation: 0,
   wave: 0,
@@ -76,6 +79,10 @@ export function define(home: Home): void {
 
     get model(): ModelInfo | null {
       return this.#session?.body.info ?? null;
+    }
+
+    get liveState() {
+      return this.#session?.live.state ?? null;
     }
 
     getView() {

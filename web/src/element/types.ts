@@ -5,6 +5,8 @@ export type Point = [x: number, y: number, z: number];
 export interface StoredBody {
   model_url: string;
   thumbnail_url?: string | null;
+  /** Clips in files of their own, as an agent has them. */
+  animations?: { name: string; url: string; loop?: boolean | null }[];
 }
 
 /** A URL, a stored avatar, a file, or a `.gltf` with the files that it names. */
@@ -64,6 +66,44 @@ export interface SpeakOptions {
   voice?: string;
 }
 
+/** Degrees to the model's own left, and up. */
+export interface Angles {
+  yaw: number;
+  pitch: number;
+}
+
+export interface LiveGesture {
+  name: string;
+  loop: boolean;
+  /** Seconds of cross-fade. */
+  fade: number;
+  /** Seconds after which a loop ends. */
+  duration: number | null;
+  /** The `seq` of the state that set it. */
+  at: number;
+}
+
+/** What a program has last told an agent's body to do. */
+export interface LiveState {
+  seq: number;
+  state: "idle" | "listening" | "thinking" | "speaking" | "working";
+  emotion: string;
+  intensity: number;
+  text: string | null;
+  text_duration: number | null;
+  look: Angles | "camera" | null;
+  head: Angles | null;
+  gesture: LiveGesture | null;
+  progress: number | null;
+}
+
+/** Something that an orchestration server has the agent show. */
+export interface Card {
+  id: string;
+  type: string;
+  data: { options?: { label: string; value?: string | null }[] };
+}
+
 /** What the element dispatches, by the `detail` of each. All but `agent:frame` bubble. */
 export interface AgentEvents {
   "agent:progress": { loaded: number; total: number };
@@ -81,6 +121,11 @@ export interface AgentEvents {
   /** The reply so far. */
   "brain:stream": { content: string };
   "brain:message": { role: "user" | "assistant"; content: string };
+  /** These replace any cards before them. */
+  "brain:cards": { cards: Card[] };
+  "live:state": LiveState;
+  "live:closed": { code: string; message: string; retrying: boolean };
+  "voice:call": { active: boolean };
   "skill:tool-called": { tool: string; args: Record<string, unknown> };
   "skill:done": { tool: string; result: unknown };
   "skill:error": { tool: string; error: string };
@@ -101,6 +146,9 @@ export interface Commands {
   speak(text: string, options?: SpeakOptions): Promise<void>;
   /** Gives what the microphone hears next. */
   listen(): Promise<string>;
+  /** Opens the microphone for a spoken conversation, in which the user may cut in. */
+  startCall(): Promise<void>;
+  endCall(): Promise<void>;
   /** Ends the reply, the speech and the clip that are under way. */
   stop(): Promise<void>;
   clearConversation(): Promise<void>;
@@ -135,6 +183,7 @@ export interface Queries {
 
 export interface Agent3DElement extends HTMLElement, Commands, Queries {
   readonly model: ModelInfo | null;
+  readonly liveState: LiveState | null;
   /** Shows this in place of what the attributes name. It gives null where there is no WebGL. */
   load(source: BodySource): Promise<ModelInfo | null>;
 
@@ -183,6 +232,12 @@ export interface AgentAttributes {
   instructions?: string;
   /** A visitor token that the page got itself. */
   token?: string;
+  /** On by default: it follows its agent's live state. An agent's id has any body follow that agent. */
+  live?: Flag | `agnt_${string}`;
+  /** A live token, for a private agent. */
+  "live-token"?: string;
+  /** On by default: the live state's speech bubble and progress are shown. */
+  captions?: Flag;
   /** Uses the signed-in user's cookie, in this workspace. It works on the instance's own pages only. */
   "workspace-id"?: string;
 

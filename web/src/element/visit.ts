@@ -7,6 +7,7 @@ import { stored } from "./storage";
 /** Calls the instance as one visitor of one agent, with a token that is renewed when it ends. */
 export class Visit {
   readonly #around: Surroundings;
+  readonly #agentId: string;
   readonly #path: string;
   readonly #renews: boolean;
   #given?: string;
@@ -16,6 +17,7 @@ export class Visit {
 
   constructor(around: Surroundings, { agentId, widgetId }: Profile) {
     this.#around = around;
+    this.#agentId = agentId ?? "";
     this.#path = `/api/${widgetId ? "widgets" : "agents"}/${encodeURIComponent(widgetId ?? agentId ?? "")}/visitor-tokens`;
     // A token for an agent that the page's own server got may name its user, which a renewal here would lose.
     this.#renews = !!widgetId;
@@ -40,9 +42,24 @@ export class Visit {
       this.#endsAt = 0;
       return send();
     });
-    // Only a visitor who has said something is worth recognising next time.
-    if (this.#token && !this.#given) stored((storage) => storage.setItem(this.#key, this.#token!));
+    this.#remember();
     return response;
+  }
+
+  /** Gives the URL of one of the agent's sockets, with a token that opens it: a new one if `renewed`, where one can be had. */
+  async socketUrl(socket: "viewer" | "conversation", renewed: boolean): Promise<string> {
+    const { server } = this.#around;
+    if (renewed && (!this.#given || this.#renews)) this.#endsAt = 0;
+    await this.admit();
+    if (socket === "conversation") this.#remember();
+    const body = { sockets: [socket] };
+    const member = async () => (await server.call(`${server.agent(this.#agentId)}/live-tokens`, { body })).json();
+    return server.socketUrl(this.#agentId, socket, this.#token ?? (await member()).token);
+  }
+
+  /** Only a visitor who has said something is worth recognising next time. */
+  #remember(): void {
+    if (this.#token && !this.#given) stored((storage) => storage.setItem(this.#key, this.#token!));
   }
 
   get #key(): string {

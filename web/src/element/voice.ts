@@ -1,5 +1,6 @@
 /** Says one piece of text, by the best means that works here, and moves the lips with it. */
 import type { Weights } from "../viewer/rigging";
+import { runningAudio } from "./audio";
 import type { Manifest } from "./profile";
 import { Failure } from "./server";
 import type { Visit } from "./visit";
@@ -16,8 +17,6 @@ type Settings = NonNullable<Manifest["voice"]>["tts"];
 
 const PROVIDERS = ["elevenlabs", "openai", "espeak", "server"];
 const LONGEST_MIME_SECONDS = 5;
-
-let audio: AudioContext | undefined;
 
 /** Ends when `start` says so, when the signal does, or after a time. */
 function until(
@@ -83,9 +82,8 @@ async function byBrowser(line: Line, settings: Settings): Promise<boolean> {
 async function byServer({ text, voice, signal, lips }: Line, visit: Visit, agentId?: string): Promise<boolean> {
   // No sound may start before the user has touched the page, and speech that nobody hears still costs.
   if (navigator.userActivation?.hasBeenActive === false) return false;
-  const context = (audio ??= new AudioContext());
-  await until(signal, 1, (end) => void context.resume().then(() => end(true)));
-  if (context.state !== "running") return false;
+  const context = await runningAudio(1);
+  if (!context) return false;
   const response = await visit.call("/api/tts", { text, voice, agent_id: agentId }, signal);
   const buffer = await context.decodeAudioData(await response.arrayBuffer());
   const source = new AudioBufferSourceNode(context, { buffer });

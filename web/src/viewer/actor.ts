@@ -11,6 +11,7 @@ import {
   type AnimationAction,
   type Object3D,
 } from "three";
+import type { Angles } from "../element/types";
 import { materialsIn, type Asset } from "./asset";
 import { positionOf } from "./bones";
 import type { Demeanour } from "./demeanour";
@@ -37,6 +38,10 @@ export class Actor {
   readonly vocabulary: Vocabulary;
   /** The point that it looks at. Without one, its clips say where. */
   attention?: () => Vector3;
+  /** Angles from its front that stand in for `attention`: where it looks, and how it holds its head. */
+  aim: { gaze?: Angles | null; head?: Angles | null } = {};
+  /** How long the changes of clip take, until it is back at its loop. */
+  fadeSeconds?: number;
   readonly #asset: Asset;
   readonly #face: Face;
   readonly #mixer: AnimationMixer;
@@ -45,6 +50,7 @@ export class Actor {
   readonly #playing = new Map<Motion, Playing>();
   readonly #nudged = new Map<Object3D, [Vector3, Quaternion]>();
   readonly #gaze = new Vector2();
+  readonly #head = new Vector2();
   #loop?: Motion;
   #once?: { motion: Motion; ended: () => void };
 
@@ -153,7 +159,7 @@ export class Actor {
         weight: 0,
       });
     }
-    const fade = still ? 1 : seconds / FADE_SECONDS;
+    const fade = still || this.fadeSeconds === 0 ? 1 : seconds / (this.fadeSeconds ?? FADE_SECONDS);
     for (const playing of this.#playing.values()) {
       const { motion, action } = playing;
       playing.weight = MathUtils.clamp(playing.weight + (motion === wanted ? fade : -fade), 0, 1);
@@ -174,6 +180,7 @@ export class Actor {
     for (const { action, weight } of this.#playing.values()) {
       action.setEffectiveWeight(MathUtils.smoothstep(weight / whole, 0, 1));
     }
+    if (!this.#once && this.#playing.size <= 1) this.fadeSeconds = undefined;
     this.#mixer.update(seconds);
     this.root.quaternion.copy(wanted?.stage ?? this.rigging.stage);
     if (this.#once && this.#playing.get(this.#once.motion)!.action.time >= this.#once.motion.clip.duration) {
@@ -202,7 +209,10 @@ export class Actor {
 
   #look(seconds: number, still: boolean, eyes: Vector2, face: Weights): void {
     const wanted = new Vector2();
-    if (this.attention) {
+    const { gaze, head: held } = this.aim;
+    if (gaze) wanted.set(gaze.yaw, gaze.pitch);
+    else if (held && !this.attention) wanted.set(held.yaw, held.pitch);
+    else if (this.attention) {
       const way = this.attention().sub(positionOf(this.rigging.bones.head));
       wanted
         .set(Math.atan2(way.x, way.z), Math.atan2(way.y, Math.hypot(way.x, way.z)))
@@ -210,9 +220,12 @@ export class Actor {
       // A target that passes behind the head is let go of, or the head would snap round.
       wanted.multiplyScalar(1 - MathUtils.smoothstep(Math.abs(wanted.x), 80, 150));
     }
-    this.#gaze.lerp(wanted, still ? 1 : 1 - Math.exp(-6 * seconds));
-    const head = this.#gaze.clone().multiplyScalar(this.rigging.nudges.eyesLeft ? HEAD_SHARE : 1);
-    head.clamp(HEAD_RANGE.clone().negate(), HEAD_RANGE);
+    const ease = still ? 1 : 1 - Math.exp(-6 * seconds);
+    const turned = held
+      ? new Vector2(held.yaw, held.pitch)
+      : wanted.clone().multiplyScalar(this.rigging.nudges.eyesLeft ? HEAD_SHARE : 1);
+    const head = this.#head.lerp(turned.clamp(HEAD_RANGE.clone().negate(), HEAD_RANGE), ease);
+    this.#gaze.lerp(wanted, ease);
     eyes.add(this.#gaze).sub(head).clampScalar(-30, 30);
     this.#nudge("turn", head.x, face);
     this.#nudge("raise", head.y, face);

@@ -14,6 +14,7 @@ const HALF_LIVES = new Map([
 const DEFAULT_HALF_LIFE = 6;
 const FAINT = 0.02;
 const BLINK_SECONDS = 0.24;
+const WINK_SECONDS = 0.7;
 
 /** Values that follow their targets with a lag. */
 class Eased {
@@ -37,6 +38,11 @@ export class Demeanour {
   readonly #shown = new Eased();
   readonly #lips = new Eased();
   #sinceBlink = -1;
+  #wink?: { eye: string; seconds: number };
+
+  wink(eye: string): void {
+    this.#wink = { eye, seconds: 0 };
+  }
 
   feel(name: string, weight: number): void {
     this.#feelings.set(name, MathUtils.clamp((this.#feelings.get(name) ?? 0) + weight, 0, 1));
@@ -45,7 +51,8 @@ export class Demeanour {
   /** Whether the face will change though nothing else happens. */
   get busy(): boolean {
     const settled = ([name, value]: [string, number]) => Math.abs(value - (this.held.get(name) ?? 0)) < 0.005;
-    return !!this.mouth || this.#feelings.size + this.#lips.values.size > 0 || ![...this.#shown.values].every(settled);
+    const passing = !!this.mouth || !!this.#wink || this.#feelings.size + this.#lips.values.size > 0;
+    return passing || ![...this.#shown.values].every(settled);
   }
 
   /** Degrees by which the feelings tilt the head and lean the body forwards. */
@@ -77,6 +84,12 @@ export class Demeanour {
 
     const face = new Map(this.#shown.values);
     this.#lips.values.forEach((weight, name) => add(face, name, weight));
+    if (this.#wink) {
+      const since = (this.#wink.seconds += Math.min(seconds, 0.1));
+      add(face, this.#wink.eye, Math.min(1, since / 0.1, (WINK_SECONDS - since) / 0.2));
+      if (since > WINK_SECONDS) this.#wink = undefined;
+      this.#sinceBlink = -2;
+    }
     this.#sinceBlink += seconds;
     if (this.#sinceBlink > BLINK_SECONDS) this.#sinceBlink = -MathUtils.randFloat(2, 5.5);
     if (blinks && this.#sinceBlink > 0) {

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { optionsOf, type Option } from "../../element/cards";
 import { runsOf } from "../../element/markdown";
-import { canListen } from "../../element/microphone";
+import { canListen, canRecord } from "../../element/microphone";
 import { IconButton } from "../controls";
 import { talks, useStageEvent } from "../stage";
 import type { FormProps } from "../types";
@@ -14,6 +15,8 @@ interface Line {
 
 const formatted = (reply: string) => runsOf(reply).map(({ tag: Tag, text }) => (Tag ? <Tag>{text}</Tag> : text));
 
+const plain = (text: string): Option => ({ label: text, value: text });
+
 const messageOf = (error: unknown) =>
   error instanceof Error ? error.message : "Something went wrong. Please try again.";
 
@@ -25,23 +28,34 @@ export function TalkingAgent({ widget, stage }: FormProps) {
   const [waiting, setWaiting] = useState(false);
   const [partial, setPartial] = useState("");
   const [listening, setListening] = useState(false);
+  const [calling, setCalling] = useState(false);
+  const [thinking, setThinking] = useState(false);
+  const [options, setOptions] = useState<Option[]>();
   const log = useRef<HTMLDivElement>(null);
   const field = useRef<HTMLInputElement>(null);
   const add = (from: Line["from"], text: string) => {
-    setPartial("");
+    if (from === "user") setOptions([]);
+    else setPartial("");
     setLines((before) => [...before, { from, text }]);
   };
 
-  useStageEvent(stage, "brain:message", ({ role, content }) => role === "assistant" && content && add(role, content));
+  useStageEvent(stage, "brain:message", ({ role, content }) => {
+    if (role === "assistant") return content ? add(role, content) : setPartial("");
+  });
+  useStageEvent(stage, "brain:thinking", (brain) => setThinking(brain.thinking));
+  useStageEvent(stage, "brain:cards", ({ cards }) => setOptions(optionsOf(cards)));
+  useStageEvent(stage, "voice:call", ({ active }) => setCalling(active));
+  useStageEvent(stage, "agent:error", ({ message }) => calling && add("failure", message));
   useStageEvent(stage, "brain:stream", ({ content }) => setPartial(content));
-  useStageEvent(stage, "voice:transcript", ({ text }) => listening && setDraft(text));
-  useLayoutEffect(() => log.current?.scrollTo({ top: log.current.scrollHeight }), [lines, waiting, partial]);
+  useStageEvent(stage, "voice:transcript", ({ text }) => (calling ? add("user", text) : listening && setDraft(text)));
+  useLayoutEffect(() => log.current?.scrollTo({ top: log.current.scrollHeight }), [lines, waiting, partial, options]);
 
   async function send(text: string) {
     if (waiting || !text.trim()) return;
     add("user", text.trim());
     setDraft("");
-    setWaiting(true);
+    // In a call the user may cut in at any time.
+    setWaiting(!calling);
     try {
       await stage.ask(text.trim());
     } catch (error) {
@@ -59,6 +73,8 @@ export function TalkingAgent({ widget, stage }: FormProps) {
     return send(heard ?? "");
   }
 
+  const call = () => (calling ? stage.endCall() : stage.startCall()).catch((error) => add("failure", messageOf(error)));
+
   if (!talks(widget)) {
     return (
       <section class="panel idle">
@@ -66,6 +82,7 @@ export function TalkingAgent({ widget, stage }: FormProps) {
       </section>
     );
   }
+  const offered = options ?? config.suggestions?.map(plain) ?? [];
   const greeting = config.greeting ?? `Hi, I'm ${name}. Ask me anything.`;
   return (
     <section class="panel" aria-label="Chat">
@@ -77,16 +94,16 @@ export function TalkingAgent({ widget, stage }: FormProps) {
           </p>
         ))}
         {/* A screen reader is told the reply once, when it is whole. */}
-        {waiting && (
+        {(waiting || thinking || partial) && (
           <p class="assistant dots" dir="auto" aria-hidden="true">
             {partial ? formatted(partial) : [0, 1, 2].map((dot) => <i key={dot} />)}
           </p>
         )}
-        {!lines.length && Boolean(config.suggestions?.length) && (
+        {offered.length > 0 && (
           <div class="suggestions">
-            {config.suggestions?.map((text, index) => (
-              <button type="button" key={index} dir="auto" onClick={() => (field.current?.focus(), send(text))}>
-                {text}
+            {offered.map(({ label, value }, index) => (
+              <button type="button" key={index} dir="auto" onClick={() => (field.current?.focus(), send(value))}>
+                {label}
               </button>
             ))}
           </div>
@@ -101,17 +118,25 @@ export function TalkingAgent({ widget, stage }: FormProps) {
           autocomplete="off"
           enterKeyHint="send"
           maxLength={LONGEST_MESSAGE}
-          placeholder={listening ? "Listening…" : (config.placeholder ?? "Write a message")}
+          placeholder={listening || calling ? "Listening…" : (config.placeholder ?? "Write a message")}
           value={draft}
           onInput={(event) => setDraft(event.currentTarget.value)}
           onKeyDown={(event) => event.key === "Enter" && !event.isComposing && send(event.currentTarget.value)}
         />
-        {(config.microphone ?? true) && canListen() && (
+        {(config.microphone ?? true) && canListen() && !calling && (
           <IconButton
             icon="microphone"
             label={listening ? "Stop listening" : "Dictate"}
             class={listening ? "filled" : ""}
             onPress={dictate}
+          />
+        )}
+        {(config.microphone ?? true) && canRecord() && (
+          <IconButton
+            icon={calling ? "close" : "call"}
+            label={calling ? "End the call" : "Start a voice call"}
+            class={calling ? "calling" : ""}
+            onPress={call}
           />
         )}
         <IconButton
