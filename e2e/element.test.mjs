@@ -310,7 +310,7 @@ test("a picked point projects back to where it was picked, and the camera follow
 });
 
 test("a visitor chats under a strict policy: text stays text, tools are acted out, and the page is accessible", async (t) => {
-  const policy = `default-src ${server.url}; script-src ${server.url}; img-src ${server.url} blob: 'self'; connect-src ${server.url} blob:`;
+  const policy = `default-src ${server.url}; script-src ${server.url}; img-src ${server.url} blob: 'self'; connect-src ${server.url} ${server.url.replace("http", "ws")} blob:`;
   const markup = tag(
     `agent-id="${await newAgent()}" width="260" height="320" greeting="<b>Welcome</b>" instructions="This is the pricing page." voice="off"`,
   );

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { before, describe, test } from "node:test";
 import { zipSync } from "three/addons/libs/fflate.module.js";
 import { audit, drop, go, settled, spare3D } from "../support/dashboard.mjs";
-import { button, confirm, downloaded, field, heading, here, inDialog, link, save, shows } from "./steps.mjs";
+import { button, confirm, downloaded, field, heading, here, inDialog, link, save, shows, snippet } from "./steps.mjs";
 import { MARKUP, brain, newMember, page, read, refused, site } from "./user.mjs";
 
 describe("an agent", () => {
@@ -36,6 +36,19 @@ describe("an agent", () => {
     await chat.getByText(`You said: ${MARKUP}`).first().waitFor();
     assert.match(JSON.stringify(brain.requests.at(-1).system), /Answer like a pirate/);
     await audit(page, "agent");
+
+    await link("Live").click();
+    await page.getByText("Every page, widget and overlay").locator("..").getByText("Live", { exact: true }).waitFor();
+    await field("Emotion").selectOption("happy");
+    await field("Turn the head").fill("20");
+    await field("Words").fill("Ahoy, and welcome aboard!");
+    await button("Show as a bubble").click();
+    await page.locator("agent-3d").getByText("Ahoy, and welcome aboard!").waitFor();
+    const { emotion, head } = await stored("/state");
+    assert.deepEqual({ emotion, head }, { emotion: "happy", head: { yaw: 20, pitch: 0 } });
+    await button("Make a private link").click();
+    assert.ok((await fetch(await snippet("Overlay URL"))).ok);
+    await audit(page, "agent-live");
 
     await link("Memory").click();
     for (const fact of ["The shop opens at nine on weekdays.", MARKUP]) {

@@ -31,10 +31,10 @@ async function all(starts) {
  * Starts a cluster. Call its `stop` when done.
  *
  * Its `apis`, `workers`, `postgres`, `redis` and `s3` are Members. Each API has a `url`, and the first one's is the public
- * one. `postgres.sql(query)` gives rows. `settings` are named without MAQUETTE_ and go to every role. Without a worker
+ * one, unless each is its own by `ownUrls`. `postgres.sql(query)` gives rows. `settings` are named without MAQUETTE_ and go to every role. Without a worker
  * there are no starter avatars. With `smallDisks`, where the machine allows, each role has a `disk()` that can be filled.
  */
-export async function startCluster({ apis = 2, workers = 2, settings = {}, smallDisks = false } = {}) {
+export async function startCluster({ apis = 2, workers = 2, settings = {}, smallDisks = false, ownUrls = false } = {}) {
   const maquette = builtCommand();
   const folder = scratch();
   const cluster = { folder, apis: [], workers: [], stop };
@@ -84,7 +84,10 @@ export async function startCluster({ apis = 2, workers = 2, settings = {}, small
       });
       return Object.assign(member, small && { disk: () => `/proc/${member.pid}/root${data}` });
     };
-    cluster.apis = ports.map((PORT, index) => Object.assign(role("api", index + 1, { PORT }), { url: `http://127.0.0.1:${PORT}` }));
+    cluster.apis = ports.map((PORT, index) => {
+      const url = `http://127.0.0.1:${PORT}`;
+      return Object.assign(role("api", index + 1, { PORT, ...(ownUrls && { PUBLIC_URL: url }) }), { url });
+    });
     cluster.workers = Array.from({ length: workers }, (_, index) => role("worker", index + 1));
     await all([...cluster.apis, ...cluster.workers].map((member) => member.start()));
     return cluster;

@@ -14,6 +14,8 @@ const EVENTS = [
   "agent:emote",
   "agent:pick",
   "agent:validate",
+  "live:state",
+  "live:closed",
   "brain:message",
   "brain:thinking",
 ];

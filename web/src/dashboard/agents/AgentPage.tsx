@@ -10,6 +10,7 @@ import { ActionLog } from "./ActionLog";
 import { AgentEditor } from "./AgentEditor";
 import { Conversations } from "./Conversations";
 import { EmbedPolicyTab } from "./EmbedPolicyTab";
+import { LivePanel } from "./LivePanel";
 import { MemoryBrowser } from "./MemoryBrowser";
 import { PrivacyTab } from "./PrivacyTab";
 import { SkillsTab } from "./SkillsTab";
@@ -18,6 +19,7 @@ const BACK = ["/dashboard/agents", "Agents"] as const;
 
 const TABS = {
   "": ["Editor", AgentEditor],
+  live: ["Live", LivePanel],
   memory: ["Memory", MemoryBrowser],
   conversations: ["Conversations", Conversations],
   skills: ["Skills", SkillsTab],

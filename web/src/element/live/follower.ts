@@ -10,7 +10,7 @@ import { connect, isFinal } from "./socket";
 const LONGEST_PAUSE_SECONDS = 30;
 
 type Message =
-  | ({ type: "state"; snapshot?: boolean; ts: number | string } & LiveState)
+  | ({ type: "state"; snapshot?: boolean; ts: number } & LiveState)
   | { type: "audio-seq" | "audio-done"; seq: number }
   | ({ type: "audio"; seq: number } & Piece)
   | { type: "history" | "error" };
@@ -86,13 +86,14 @@ export class Follower {
     }
   }
 
-  #become({ type: _type, snapshot = false, ts, ...state }: Extract<Message, { type: "state" }>): void {
+  #become(state: Extract<Message, { type: "state" }>): void {
+    const { snapshot, ts } = state;
     const before = this.state;
     this.state = state;
     if (snapshot) this.#hush();
     if (state.state !== "speaking") this.#miming.abort();
     else if (!snapshot && state.text !== before?.text && (this.#speech?.done ?? true)) this.#mime();
-    this.#signs.show(state, snapshot ? Math.max(0, (Date.now() - new Date(ts).getTime()) / 1000 || 0) : 0);
+    this.#signs.show(state, snapshot ? Math.max(0, (Date.now() - ts) / 1000) : 0);
     this.#body.follow(state);
     if (state.gesture?.at !== before?.gesture?.at) {
       // What was done once before this viewer came is over.

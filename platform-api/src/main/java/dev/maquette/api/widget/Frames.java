@@ -28,22 +28,29 @@ import org.springframework.stereotype.Component;
 class Frames {
     private final Site site;
     private final Html scripts;
+    private final Html overlayScripts;
     private final String policy;
 
     Frames(Site site, Bundles bundles) {
         this.site = site;
-        Bundles.Bundle bundle = bundles.entry("widget");
-        Html preload = new Html("<link rel=\"modulepreload\" href=\"{{url}}\" />");
-        this.scripts = Html.join(Stream.concat(
-                bundle.imports().stream().map(path -> preload.fill(Map.of("url", site.url(path)))),
-                Stream.of(new Html("<script type=\"module\" src=\"{{url}}\"></script>")
-                        .fill(Map.of("url", site.url(bundle.script()))))));
+        this.scripts = scripts(bundles.entry("widget"), site);
+        this.overlayScripts = scripts(bundles.entry("overlay"), site);
         // The origin is spelled out, as in a sandbox some browsers take 'self' to be the opaque one.
         // The decoder of KTX2 textures makes functions from text.
         this.policy = """
                 default-src OWN; script-src OWN 'unsafe-eval'; style-src OWN 'unsafe-inline'; \
-                img-src OWN blob: data:; media-src OWN blob:; worker-src OWN blob:; connect-src OWN blob: data: https:; \
-                base-uri 'none'; form-action 'none'""".replace("OWN", "'self' " + site.origin());
+                img-src OWN blob: data:; media-src OWN blob:; worker-src OWN blob:; \
+                connect-src OWN SOCKETS blob: data: https:; \
+                base-uri 'none'; form-action 'none'""".replace("OWN", "'self' " + site.origin())
+                .replace("SOCKETS", site.origin().replaceFirst("^http", "ws"));
+    }
+
+    private static Html scripts(Bundles.Bundle bundle, Site site) {
+        Html preload = new Html("<link rel=\"modulepreload\" href=\"{{url}}\" />");
+        return Html.join(Stream.concat(
+                bundle.imports().stream().map(path -> preload.fill(Map.of("url", site.url(path)))),
+                Stream.of(new Html("<script type=\"module\" src=\"{{url}}\"></script>")
+                        .fill(Map.of("url", site.url(bundle.script()))))));
     }
 
     /**
@@ -64,12 +71,22 @@ class Frames {
                 .orElse(Html.EMPTY);
         boolean restricted = frame.origins().stream().anyMatch(SiteLists::restricts);
         return document(
-                widget.name(), head, new Start(widget, token == null ? null : token.token(), restricted), poster);
+                widget.name(),
+                head,
+                scripts,
+                new Start(widget, token == null ? null : token.token(), restricted),
+                poster);
     }
 
     /** Gives a frame with nothing in it but the script, which looks around and asks again with what it saw. */
     Html lookout() {
-        return document("Loading", Html.EMPTY, new Start(null, null, true), Html.EMPTY);
+        return document("Loading", Html.EMPTY, scripts, new Start(null, null, true), Html.EMPTY);
+    }
+
+    /** No other site may frame an overlay, whose socket would pass the embed policy as our own page's. */
+    void sendOverlay(String title, Object start, HttpServletResponse response) throws IOException {
+        Html head = new Html("<meta name=\"robots\" content=\"noindex\" />");
+        send(document(title, head, overlayScripts, start, Html.EMPTY), List.of("frame-ancestors 'self'"), response);
     }
 
     /** Any site may frame a refusal, which is how its author gets to read it. */
@@ -83,11 +100,15 @@ class Frames {
         String reason = missing
                 ? "It may be private, or have been deleted."
                 : refusal.getMessage().replace("the origin null", "a page that hides its origin");
+        sendRefusal(refusal, title, reason, response);
+    }
+
+    void sendRefusal(Refusal refusal, String title, String reason, HttpServletResponse response) throws IOException {
         ErrorBody.retryAfter(refusal, response);
         response.setStatus(refusal.code().status());
         Html page = Html.file("widget-refusal.html")
                 .fill(Map.of("base", site.publicUrl(), "title", title, "reason", reason, "code", refusal.code()));
-        send(page, List.of(), List.of(), response);
+        send(page, List.of(), response);
     }
 
     /** Each list makes a policy of its own, and a browser holds the frame to all of them. */
@@ -96,6 +117,10 @@ class Frames {
         List<String> ancestors = lists.stream()
                 .flatMap(list -> SiteLists.frameAncestors(list, pages).stream())
                 .toList();
+        send(page, ancestors, response);
+    }
+
+    private void send(Html page, List<String> ancestors, HttpServletResponse response) throws IOException {
         response.setHeader(
                 "Content-Security-Policy", ancestors.isEmpty() ? policy : policy + "; " + String.join(", ", ancestors));
         response.setContentType("text/html;charset=UTF-8");
@@ -106,7 +131,7 @@ class Frames {
         response.getOutputStream().write(page.markup().getBytes(StandardCharsets.UTF_8));
     }
 
-    private Html document(String title, Html head, Start start, Html poster) {
+    private Html document(String title, Html head, Html scripts, Object start, Html poster) {
         return Html.file("widget-frame.html")
                 .fill(Map.of(
                         "base",
