@@ -76,11 +76,12 @@ export class Call {
       throw new Failure("MICROPHONE_UNAVAILABLE", "Neither this browser nor the server can transcribe. Please type.");
     }
     this.#socket = socket;
+    // On its own, as a conversation that has been deleted would take the rest of the settings with it.
+    if (brain.conversation.id) this.#send({ type: "configure", conversation_id: brain.conversation.id });
     this.#send({
       type: "configure",
-      conversation_id: brain.conversation.id,
       context: brain.context(),
-      profile: { language },
+      profile: /^[a-z]{2,3}(-\w{1,8}){0,3}$/i.test(language) ? { language } : undefined,
       input: { sample_rate: ears.rate },
     });
     body.busy("listening", true);
@@ -182,9 +183,10 @@ export class Call {
   #failed({ code, error, reply }: Extract<Message, { type: "error" }>): void {
     // Without the server's voice the reply goes on in the browser's.
     if (code.startsWith("TTS_") || QUIET_ENDS.includes(code)) return;
-    if (code === "NOT_FOUND") this.#caller.brain.conversation.forget();
-    if (reply === undefined) this.#asked?.(undefined);
-    else if (reply === this.#reply?.number) void this.#reply.finish();
+    if (code === "NOT_FOUND" && reply === undefined) return this.#caller.brain.conversation.forget();
+    // A reply may fail before it has been announced.
+    if (reply !== undefined && reply === this.#reply?.number) void this.#reply.finish();
+    else this.#asked?.(undefined);
     this.#caller.report(new Failure(code, error));
   }
 }

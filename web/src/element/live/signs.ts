@@ -23,7 +23,8 @@ export class Signs {
 
   /** @param age seconds for which the words have been shown to others already */
   show(state: LiveState | undefined, age = 0): void {
-    if (state?.text !== this.#state?.text || state?.text_duration !== this.#state?.text_duration) {
+    // The server drops words whose time is over, so the same ones after that have been said again.
+    if (this.#faded || state?.text !== this.#state?.text || state?.text_duration !== this.#state?.text_duration) {
       const left = (state?.text_duration ?? Infinity) - age;
       clearTimeout(this.#timer);
       this.#faded = left <= 0;
