@@ -30,9 +30,6 @@ $$;
 create function due_widgets(at timestamptz) returns table (workspace_id text, id text)
     language sql stable security definer set search_path = public, pg_temp as $$
     select workspace_id, id from widget where deleted_at < at - interval '7 days'
-    union
-    select g.workspace_id, g.id from workspace w join widget g on g.workspace_id = w.id
-    where w.deleted_at < at - interval '7 days'
 $$;
 
 -- One row a view, until a sweep adds it to widget_day. A foreign key would lock the widget's row for each of them.

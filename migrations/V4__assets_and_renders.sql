@@ -155,9 +155,6 @@ $$;
 create function due_assets(at timestamptz) returns table (workspace_id text, id text)
     language sql stable security definer set search_path = public, pg_temp as $$
     select workspace_id, id from asset where deleted_at < at - interval '7 days'
-    union
-    select a.workspace_id, a.id from workspace w join asset a on a.workspace_id = w.id
-    where w.deleted_at < at - interval '7 days'
 $$;
 
 create function due_renders(at timestamptz) returns table (workspace_id text, id text)

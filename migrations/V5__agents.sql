@@ -34,9 +34,6 @@ where a.visibility <> 'PRIVATE' and a.deleted_at is null and w.suspended_at is n
 create function due_agents(at timestamptz) returns table (workspace_id text, id text)
     language sql stable security definer set search_path = public, pg_temp as $$
     select workspace_id, id from agent where deleted_at < at - interval '7 days'
-    union
-    select a.workspace_id, a.id from workspace w join agent a on a.workspace_id = w.id
-    where w.deleted_at < at - interval '7 days'
 $$;
 
 create table agent_action (

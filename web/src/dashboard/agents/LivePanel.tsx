@@ -203,7 +203,7 @@ function Overlay({ agent: { id, visibility } }: Pick<AgentTabProps, "agent">) {
   return (
     <Card title="Stream it" lead="Add the overlay to OBS as a browser source. Its background is clear.">
       {visibility !== "private" || token ? (
-        <Snippet label="Overlay URL" text={`${base}/overlay/${id}${token ? `?token=${token}` : ""}`} />
+        <Snippet brief label="Overlay URL" text={`${base}/overlay/${id}${token ? `?token=${token}` : ""}`} />
       ) : (
         <div class="row">
           <ActionButton icon={LinkIcon} action={issue}>
@@ -212,10 +212,6 @@ function Overlay({ agent: { id, visibility } }: Pick<AgentTabProps, "agent">) {
         </div>
       )}
       {token && <small>Anyone with this link can watch. It works for as long as you stay signed in here.</small>}
-      <Snippet
-        label="Drive it from a program"
-        text={`curl ${base}/api/agents/${id}/state \\\n  -H "Authorization: Bearer $KEY" \\\n  -H 'Content-Type: application/json' \\\n  -d '{"emotion": "happy", "text": "Hello!"}'`}
-      />
     </Card>
   );
 }

@@ -2,8 +2,8 @@ import { Check, Copy } from "lucide";
 import { useRef, useState } from "preact/hooks";
 import { Button } from "./Button";
 
-/** Text to take away, with a button that copies it. */
-export function Snippet({ label, text }: { label: string; text: string }) {
+/** Text to take away, with a button that copies it. A `brief` one shows only its start. */
+export function Snippet({ label, text, brief }: { label: string; text: string; brief?: boolean }) {
   const [copied, setCopied] = useState(false);
   const shown = useRef<HTMLPreElement>(null);
   async function copy() {
@@ -19,7 +19,7 @@ export function Snippet({ label, text }: { label: string; text: string }) {
   return (
     <div class="field" role="group" aria-label={label}>
       <span class="label">{label}</span>
-      <div class="snippet">
+      <div class={brief ? "snippet brief" : "snippet"}>
         <pre ref={shown}>{text}</pre>
         <Button icon={copied ? Check : Copy} label={`Copy: ${label}`} onClick={() => void copy()} />
       </div>
