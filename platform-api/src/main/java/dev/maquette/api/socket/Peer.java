@@ -72,7 +72,7 @@ public final class Peer {
         if (overflows) {
             drop();
         } else {
-            write(message);
+            QuickCompletions.during(() -> write(message));
         }
     }
 
