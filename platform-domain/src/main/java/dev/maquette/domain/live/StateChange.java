@@ -1,7 +1,5 @@
 package dev.maquette.domain.live;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
