@@ -119,6 +119,8 @@ public class Agents implements Sweep {
         Persona changed = change(caller, id, precondition, "agent.updated", agent -> {
             apply(agent, input, avatarId);
             if (avatarId != null && !avatarId.equals(before.avatarId())) {
+                // Listeners read the row by SQL.
+                agents.flush();
                 events.publishEvent(new AgentRedressed(workspaceId, id));
             }
         });
