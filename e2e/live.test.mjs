@@ -1,9 +1,11 @@
 // Live control and voice calls in Chromium, on two replicas.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import sharp from "sharp";
+import { WebSocketServer } from "ws";
 import { generations } from "./mcp-clients.mjs";
 import { fakeAnthropic } from "./support/anthropic.mjs";
 import { launchChromium, ON_MESA } from "./support/browser.mjs";
@@ -23,7 +25,11 @@ let llm, ears, site, cluster, browser, context, owner, first, second, key;
 before(async () => {
   [llm, ears, site] = await Promise.all([fakeAnthropic(), fakeTranscription([STORY, "Stop, please."]), startSite()]);
   [cluster, browser] = await Promise.all([
-    startCluster({ workers: 1, ownUrls: true, settings: { ...llm.settings, ...ears.settings, SIGNUP: "open" } }),
+    startCluster({
+      workers: 1,
+      ownUrls: true,
+      settings: { ...llm.settings, ...ears.settings, SIGNUP: "open", FETCH_ALLOW_HOSTS: "127.0.0.1" },
+    }),
     launchChromium(ON_MESA),
   ]);
   [first, second] = cluster.apis.map(({ url }) => url);
@@ -229,6 +235,48 @@ test("the talking widget holds a voice call, and keeps only what was spoken befo
   await page.getByRole("textbox").press("Enter");
   await page.getByText("You said: Thanks").waitFor();
   assert.match(JSON.stringify(llm.requests.at(-1).messages), /Stop, please/);
+  assert.deepEqual(errors, []);
+});
+
+test("the element offers an orchestration server's options, and in a call says what it volunteers", async (t) => {
+  const brain = new WebSocketServer({ host: "127.0.0.1", port: 0 });
+  await once(brain, "listening");
+  t.after(() => (brain.clients.forEach((client) => client.terminate()), brain.close()));
+  const respond = (socket, body) =>
+    socket.send(JSON.stringify({ category: "scene", kind: "request", name: "conversationResponse", body }));
+  const menu = { type: "options", data: { options: [{ label: MARKUP, value: "tea" }, { label: "Coffee" }] } };
+  let newest;
+  brain.on("connection", (socket) =>
+    (newest = socket).on("message", (text) => {
+      const { input } = JSON.parse(text).body;
+      const offer = { output: { text: "What will it be? @showcards(menu)" }, variables: { "public-menu": menu } };
+      respond(socket, input.text === "Menu" ? offer : { output: { text: `One ${input.text}.` } });
+    }),
+  );
+  const id = await newAgent({
+    manifest: {
+      brain: { orchestration: { url: `ws://127.0.0.1:${brain.address().port}` } },
+      voice: { tts: { provider: "espeak" } },
+    },
+  });
+  const markup = `<script type="module" src="${second}/agent-3d/latest/agent-3d.js"></script>
+    <agent-3d agent-id="${id}" framing="upper"></agent-3d>`;
+  const prepare = pictures ? [withMicrophone] : [withMicrophone, withoutWebGL];
+  const { page, element, errors } = await visit(t, context, site.page(markup), { prepare });
+  await heard(page, "agent:ready");
+  await element.evaluate((agent) => agent.ask("Menu"));
+  await keep(page, "live-options");
+  await element.getByRole("button", { name: MARKUP }).click();
+  await element.getByText("One tea.").waitFor();
+  assert.equal(await element.getByRole("group", { name: "Options" }).count(), 0);
+
+  const earlier = newest;
+  await element.getByRole("button", { name: "Voice call" }).click();
+  await until("the call reaches the server", () => newest !== earlier, 60);
+  respond(newest, { output: { text: "We close soon." } });
+  await element.getByText("We close soon.").waitFor();
+  assert.equal(await element.evaluate((agent) => agent.ask("cake")), "One cake.");
+  await keep(page, "live-element-call");
   assert.deepEqual(errors, []);
 });
 
