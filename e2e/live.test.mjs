@@ -233,7 +233,8 @@ test("the talking widget holds a voice call, and keeps only what was spoken befo
   // Typing goes on with the conversation of the call.
   await page.getByRole("textbox").fill("Thanks");
   await page.getByRole("textbox").press("Enter");
-  await page.getByText("You said: Thanks").waitFor();
+  // If hanging up left nothing of the last reply, the model gets both of the user's messages as one.
+  await page.getByText(/You said:[^]*Thanks/).waitFor();
   assert.match(JSON.stringify(llm.requests.at(-1).messages), /Stop, please/);
   assert.deepEqual(errors, []);
 });
