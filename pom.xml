@@ -34,6 +34,7 @@
   <properties>
     <java.version>21</java.version>
     <lwjgl.version>3.4.3</lwjgl.version>
+    <web3j.version>6.1.0</web3j.version>
     <!-- The platform profiles below replace these. -->
     <lwjgl.natives>natives-linux</lwjgl.natives>
     <postgres.natives>linux-amd64</postgres.natives>

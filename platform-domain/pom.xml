@@ -64,6 +64,23 @@
       <artifactId>json-schema-validator</artifactId>
       <version>3.0.9</version>
     </dependency>
+    <dependency>
+      <groupId>org.web3j</groupId>
+      <artifactId>abi</artifactId>
+      <version>${web3j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.web3j</groupId>
+      <artifactId>crypto</artifactId>
+      <version>${web3j.version}</version>
+      <exclusions>
+        <!-- Native code for blob transactions. -->
+        <exclusion>
+          <groupId>io.consensys.protocols</groupId>
+          <artifactId>jc-kzg-4844</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

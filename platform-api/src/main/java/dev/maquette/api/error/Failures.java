@@ -1,5 +1,6 @@
 package dev.maquette.api.error;
 
+import dev.maquette.domain.chain.ChainFailure;
 import dev.maquette.domain.health.Outages;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
@@ -68,6 +69,10 @@ public final class Failures {
 
     private static @Nullable Refusal known(Throwable failure) {
         return switch (failure) {
+            case ChainFailure e -> {
+                LOG.warn("{}", e.getMessage());
+                yield e.refusal();
+            }
             case HttpMessageNotReadableException e -> JsonFaults.explain(e);
             case dev.maquette.protocol.InvalidParameterException e ->
                 new Refusal(

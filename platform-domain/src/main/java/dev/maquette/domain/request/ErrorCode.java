@@ -3,6 +3,7 @@ package dev.maquette.domain.request;
 /** The stable reasons for which a request fails, each with its HTTP status. */
 public enum ErrorCode {
     INVALID_INPUT(400, "The input is malformed; `details` names each fault."),
+    CHAIN_NOT_SUPPORTED(400, "The instance is not set up for this chain."),
     UNAUTHORIZED(401, "The credential is missing, wrong, revoked or expired."),
     FORBIDDEN(403, "The role, the scopes or the origin do not allow it."),
     EMBED_POLICY_DENIED(
@@ -35,6 +36,8 @@ public enum ErrorCode {
     TTS_ERROR(502, "The voice's provider failed or refused."),
     TRANSCRIPTION_ERROR(502, "The transcription's provider failed or refused."),
     ORCHESTRATION_ERROR(502, "The agent's orchestration server could not be reached, or gave no answer in time."),
+    CHAIN_ERROR(502, "The chain's RPC provider failed or refused."),
+    IPFS_FAILED(503, "The instance has no IPFS service, or it failed."),
     UNAVAILABLE(503, "A store or a worker is not to be had just now; try again.");
 
     private final int status;
