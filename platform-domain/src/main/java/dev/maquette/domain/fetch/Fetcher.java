@@ -2,6 +2,7 @@ package dev.maquette.domain.fetch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.maquette.domain.blob.Content;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -32,10 +33,19 @@ public interface Fetcher {
      * @param operatorsOwn whether the URL comes from a setting, and so may lead to a private address
      */
     record Request(
-            String url, Map<String, String> headers, byte @Nullable [] body, String contentType, boolean operatorsOwn) {
+            String url,
+            Map<String, String> headers,
+            @Nullable Content body,
+            String contentType,
+            boolean operatorsOwn) {
 
         public Request(String url, Map<String, String> headers, @Nullable String json, boolean operatorsOwn) {
-            this(url, headers, json == null ? null : json.getBytes(UTF_8), "application/json", operatorsOwn);
+            this(
+                    url,
+                    headers,
+                    json == null ? null : Content.of(json.getBytes(UTF_8)),
+                    "application/json",
+                    operatorsOwn);
         }
     }
 

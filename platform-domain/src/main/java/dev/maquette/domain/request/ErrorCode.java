@@ -22,6 +22,7 @@ public enum ErrorCode {
     TTS_NOT_CONFIGURED(409, "Neither the instance nor the workspace has such a voice."),
     TRANSCRIPTION_NOT_CONFIGURED(409, "Neither the instance nor the workspace has a service that transcribes speech."),
     LICENSE_RESTRICTED(409, "The model's licence forbids handing it out."),
+    TRANSACTION_PENDING(409, "The transaction is in no block yet; wait for `Retry-After`."),
     PRECONDITION_FAILED(412, "The resource has changed since its `ETag` was read."),
     PAYLOAD_TOO_LARGE(413, "The body is too large."),
     UNSUPPORTED_MEDIA_TYPE(415, "The route does not take this `Content-Type`."),

@@ -1,5 +1,6 @@
 package dev.maquette.integrations.fetch;
 
+import dev.maquette.domain.blob.Content;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
 import dev.maquette.domain.settings.Settings;
@@ -31,7 +32,7 @@ import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.config.Http1Config;
-import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.io.entity.EntityTemplate;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.springframework.stereotype.Component;
@@ -69,14 +70,22 @@ class GuardedClient implements Fetcher {
     @Override
     public <T> T send(Request request, long maxBytes, Duration timeLimit, ReplyReader<T> reader) {
         URI target = WebAddress.parse(null, request.url());
-        byte[] body = request.body();
+        Content body = request.body();
         HttpUriRequestBase message = new HttpUriRequestBase(body == null ? "GET" : "POST", target);
         request.headers().forEach(message::setHeader);
         if (body != null) {
-            message.setEntity(new ByteArrayEntity(body, ContentType.parse(request.contentType())));
+            message.setEntity(streamed(body, ContentType.parse(request.contentType())));
         }
         Limits limits = new Limits(maxBytes, timeLimit, System.nanoTime() + timeLimit.toNanos(), timeLimit);
         return exchange(message, target, request.operatorsOwn(), limits, reader);
+    }
+
+    private static HttpEntity streamed(Content body, ContentType type) {
+        return new EntityTemplate(body.size(), type, null, out -> {
+            try (InputStream in = body.open()) {
+                in.transferTo(out);
+            }
+        });
     }
 
     private <T> T follow(URI target, int redirects, Limits limits, BodyReader<T> reader) {

@@ -1,5 +1,6 @@
 package dev.maquette.integrations.speech;
 
+import dev.maquette.domain.blob.Content;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
 import dev.maquette.domain.provider.Connection;
@@ -47,7 +48,7 @@ class OpenAiTranscriber implements Transcriber {
             Fetcher.Request request = new Fetcher.Request(
                     connection.baseUrl() + "/audio/transcriptions",
                     connection.credentials(),
-                    body.toByteArray(),
+                    Content.of(body.toByteArray()),
                     entity.getContentType(),
                     connection.operatorsUrl());
             return fetcher.send(request, MOST_BYTES, TIME_LIMIT, reply -> {

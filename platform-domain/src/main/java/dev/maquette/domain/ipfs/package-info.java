@@ -1,0 +1,2 @@
+/** The port through which files are pinned to IPFS and read from it. */
+package dev.maquette.domain.ipfs;

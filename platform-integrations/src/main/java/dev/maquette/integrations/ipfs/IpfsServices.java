@@ -1,0 +1,130 @@
+package dev.maquette.integrations.ipfs;
+
+import dev.maquette.domain.blob.Content;
+import dev.maquette.domain.fetch.FetchException;
+import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.domain.ipfs.Ipfs;
+import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.settings.Settings;
+import java.io.InputStream;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Pins with Pinata or else Kubo, and reads from Kubo and then the gateway. */
+@Component
+class IpfsServices implements Ipfs {
+    private final Fetcher fetcher;
+    private final @Nullable Kubo kubo;
+    private final @Nullable Pinata pinata;
+    private final @Nullable String gateway;
+
+    IpfsServices(Settings settings, Fetcher fetcher) {
+        this.fetcher = fetcher;
+        kubo = settings.url("IPFS_API_URL", "http", "https")
+                .map(url -> new Kubo(url, fetcher))
+                .orElse(null);
+        String pinataUrl = plainUrl(settings, "PINATA_BASE_URL").orElse("https://uploads.pinata.cloud");
+        pinata = settings.optional("PINATA_JWT")
+                .map(jwt -> new Pinata(pinataUrl, jwt, fetcher))
+                .orElse(null);
+        gateway = plainUrl(settings, "IPFS_GATEWAY_URL")
+                .map(url -> url.replaceFirst("(?<!/)/ipfs$", ""))
+                .orElse(null);
+    }
+
+    private static Optional<String> plainUrl(Settings settings, String name) {
+        Optional<URI> given = settings.url(name, "http", "https");
+        if (given.filter(url ->
+                        url.getRawAuthority().contains("@") || url.toString().matches(".*[?#].*"))
+                .isPresent()) {
+            throw Settings.invalid(name, "must be a plain address, with no password and no query.");
+        }
+        return given.map(url -> url.toString().replaceAll("/+$", ""));
+    }
+
+    @Override
+    public boolean canPin() {
+        return kubo != null || pinata != null;
+    }
+
+    @Override
+    public boolean canRead() {
+        return kubo != null || gateway != null;
+    }
+
+    @Override
+    public String pin(String name, String contentType, Content content) {
+        Upload upload = new Upload(name, contentType, content);
+        try {
+            if (pinata != null) {
+                return pinata.pin(upload);
+            }
+            if (kubo != null) {
+                return kubo.pin(upload);
+            }
+        } catch (FetchException e) {
+            throw new Refusal(ErrorCode.IPFS_FAILED, "The IPFS service did not take the file. Try again in a moment.")
+                    .because(e);
+        }
+        throw new Refusal(
+                ErrorCode.IPFS_FAILED,
+                "This instance has no IPFS service. Its operator can set MAQUETTE_IPFS_API_URL or"
+                        + " MAQUETTE_PINATA_JWT.");
+    }
+
+    @Override
+    public byte[] read(String path, long maxBytes, Duration timeLimit) {
+        if (!canRead()) {
+            throw new FetchException("is on IPFS, which this instance is not set up to read");
+        }
+        Duration each = kubo != null && gateway != null ? timeLimit.dividedBy(2) : timeLimit;
+        return attempt(() -> kubo == null ? null : kubo.read(path, maxBytes, each))
+                .or(() -> attempt(() -> gatewayUrl(path)
+                        .map(url -> fromGateway(url, maxBytes, each))
+                        .orElse(null)))
+                .orElseThrow(() -> new FetchException("could not be read from IPFS"));
+    }
+
+    /** The client's messages name the operator's addresses, so only the one about size goes on. */
+    private static Optional<byte[]> attempt(Source source) {
+        try {
+            return Optional.ofNullable(source.read());
+        } catch (FetchException e) {
+            if (e.isTooLarge()) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    private byte[] fromGateway(String url, long maxBytes, Duration timeLimit) {
+        long deadline = System.nanoTime() + timeLimit.toNanos();
+        return fetcher.send(new Fetcher.Request(url, Map.of(), null, true), maxBytes, timeLimit, reply -> {
+            String location = reply.headers().get("location");
+            if (reply.status() / 100 == 3 && location != null) {
+                // Gateways send each content id to a host of its own. A file can ask for a redirect too, so it is
+                // guarded.
+                return fetcher.get(
+                        location, maxBytes, Duration.ofNanos(deadline - System.nanoTime()), InputStream::readAllBytes);
+            }
+            if (reply.status() != 200) {
+                throw new FetchException("answered with HTTP status " + reply.status());
+            }
+            return reply.body().readAllBytes();
+        });
+    }
+
+    @Override
+    public Optional<String> gatewayUrl(String path) {
+        return Optional.ofNullable(gateway).map(url -> url + "/ipfs/" + path);
+    }
+
+    private interface Source {
+        byte @Nullable [] read();
+    }
+}
