@@ -14,6 +14,7 @@ import jakarta.websocket.PongMessage;
 import jakarta.websocket.Session;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -29,8 +30,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** One socket, from the handshake to the close: gathers frames into messages, holds them to the limits and hands them on. */
 final class OpenSocket extends Endpoint {
     private static final Logger LOG = LoggerFactory.getLogger(OpenSocket.class);
-    private static final Duration PING_EVERY = Duration.ofSeconds(25);
-    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(75);
     /** A visitor token names nobody who could revoke it, so what it opened must end by itself. */
     private static final Duration LONGEST_VISIT = Duration.ofHours(2);
 
@@ -48,12 +47,11 @@ final class OpenSocket extends Endpoint {
     private final Sockets sockets;
     private final Pace pace = new Pace();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final long openedNanos = System.nanoTime();
+    private final Pulse pulse = new Pulse(System.nanoTime());
+    private final Instant openedAt;
     private StringBuilder text = new StringBuilder();
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
-    private long pingedNanos = openedNanos;
-    private volatile long heardNanos = openedNanos;
-    private volatile long admittedNanos = openedNanos;
+    private volatile long admittedNanos = System.nanoTime();
     private volatile @Nullable Peer peer;
     private volatile Channel.@Nullable Listener listener;
 
@@ -61,6 +59,7 @@ final class OpenSocket extends Endpoint {
         this.terms = new Terms(channel, pass, guest.agentId(), guest.origin());
         this.guest = guest;
         this.sockets = sockets;
+        this.openedAt = sockets.now();
     }
 
     Terms terms() {
@@ -82,7 +81,7 @@ final class OpenSocket extends Endpoint {
         session.addMessageHandler(String.class, (MessageHandler.Partial<String>) this::onText);
         session.addMessageHandler(byte[].class, (MessageHandler.Partial<byte[]>) this::onBytes);
         session.addMessageHandler(
-                PongMessage.class, (MessageHandler.Whole<PongMessage>) pong -> heardNanos = System.nanoTime());
+                PongMessage.class, (MessageHandler.Whole<PongMessage>) pong -> pulse.hear(System.nanoTime()));
         try {
             sockets.add(this);
             listener = terms.channel().open(guest, peer());
@@ -109,12 +108,11 @@ final class OpenSocket extends Endpoint {
     void tend() {
         long now = System.nanoTime();
         admittedNanos = now;
-        if (now - heardNanos > LONGEST_SILENCE.toNanos()) {
+        if (pulse.hasStopped(now)) {
             peer().drop();
-        } else if (guest.caller().visit() != null && now - openedNanos > LONGEST_VISIT.toNanos()) {
+        } else if (guest.caller().visit() != null && sockets.now().isAfter(openedAt.plus(LONGEST_VISIT))) {
             peer().end(new Refusal(ErrorCode.UNAUTHORIZED, "A visitor's socket lasts two hours. Get a new token."));
-        } else if (now - pingedNanos > PING_EVERY.toNanos()) {
-            pingedNanos = now;
+        } else if (pulse.takePing(now)) {
             Thread.startVirtualThread(peer()::ping);
         }
     }
@@ -163,7 +161,7 @@ final class OpenSocket extends Endpoint {
     }
 
     private boolean fits(int size) {
-        heardNanos = System.nanoTime();
+        pulse.hear(System.nanoTime());
         int largest = terms.channel().largestMessage();
         if (size > largest) {
             peer().end(new Refusal(

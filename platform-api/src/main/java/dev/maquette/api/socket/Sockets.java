@@ -7,7 +7,9 @@ import dev.maquette.domain.live.Passes;
 import dev.maquette.domain.monitoring.Metrics;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Settings;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,11 +34,13 @@ class Sockets implements SmartLifecycle {
     private final Set<OpenSocket> open = ConcurrentHashMap.newKeySet();
     private final Passes passes;
     private final Metrics metrics;
+    private final Clock clock;
     private final boolean limited;
     private final SocketCaps caps;
     private volatile @Nullable Thread watch;
 
-    Sockets(Passes passes, Metrics metrics, Settings settings) {
+    Sockets(Passes passes, Metrics metrics, Settings settings, Clock clock) {
+        this.clock = clock;
         this.passes = passes;
         this.metrics = metrics;
         this.limited = settings.flag("RATE_LIMITS_ENABLED", true);
@@ -50,6 +54,10 @@ class Sockets implements SmartLifecycle {
         return open.stream()
                 .filter(socket -> socket.terms().channel().name() == name)
                 .count();
+    }
+
+    Instant now() {
+        return clock.instant();
     }
 
     boolean areLimited() {

@@ -43,8 +43,9 @@ import tools.jackson.databind.JsonNode;
 class OrchestrationTest {
 
     private static final String CARDS = """
-            {"output": {"text": "Choose one @ShowCards(menu) please. @Gesture(nod)"}, "variables": {"step": 2,
-             "public-menu": {"type": "options", "data": {"options": [{"label": "Tea"}, {"label": "Coffee", "value": "coffee, black"}]}}}}""";
+        {"output": {"text": "Choose one @ShowCards(menu) please. @Gesture(nod)"}, "variables": {"step": 2,
+         "public-menu": {"type": "options", "data": {"options": [{"label": "Tea"}, {"label": "Coffee", "value": "coffee, black"}]}}}}\
+        """;
 
     private final Server server = new Server();
 
@@ -87,10 +88,14 @@ class OrchestrationTest {
         assertThat(variables.has("public-menu")).isFalse();
         assertThat(variables.get("Conversation_History"))
                 .isEqualTo(Json.MAPPER.readTree("""
-                [{"input": {"text": "Hi"}, "isCompleted": true, "status": 0, "turnId": %s,
-                  "output": [{"isFinal": true, "spokenText": "Choose one please.", "text": "Choose one please."}]}]""".formatted(request.at("/body/variables/Turn_Id"))));
+                    [{"input": {"text": "Hi"}, "isCompleted": true, "status": 0, "turnId": %s,
+                      "output": [{"isFinal": true, "spokenText": "Choose one please.", "text": "Choose one please."}]}]\
+                    """.formatted(request.at("/body/variables/Turn_Id"))));
         assertThat(stored(agent, first.conversation()))
                 .containsExactly("user: Hi", "assistant: Choose one please.", "user: Tea");
+        JsonNode exported =
+                agent.owner().get(agent.path() + "/subject?subject=kim").expect(200).json();
+        assertThat(exported.at("/conversations/0/variables/step").asInt()).isEqualTo(2);
 
         String secret =
                 agent.owner().get(agent.path() + "/orchestration-secret").text("/secret");

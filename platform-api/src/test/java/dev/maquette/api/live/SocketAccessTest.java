@@ -144,6 +144,21 @@ class SocketAccessTest {
         spared.forEach(TestSocket::close);
     }
 
+    @Test
+    void aVisitorsSocketLastsTwoHoursAndAMembersGoesOn() {
+        Driven agent = Driven.agent("public");
+        String token =
+                stranger.post(agent.path("/visitor-tokens"), null).expect(201).text("/token");
+        try (TestSocket member = agent.viewer()) {
+            TestSocket visitor = agent.viewer(stranger, "?token=" + token);
+            TestServer.CLOCK.advance(Duration.ofMinutes(121));
+            assertThat(visitor.next("error").get("error").asString()).contains("two hours");
+            assertThat(visitor.closeCode()).isEqualTo(4401);
+            agent.push("{'text': 'On'}");
+            assertThat(member.next().get("text").asString()).isEqualTo("On");
+        }
+    }
+
     private void endOtherAgents(Map<TestSocket, Integer> codes) {
         Driven hidden = Driven.agent("public");
         codes.put(hidden.viewer(stranger, ""), 4404);

@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** A conversation as its agent's workspace sees it. */
 @Schema(description = "A stored conversation.")
@@ -29,6 +30,15 @@ public record Conversation(
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
         List<Message> messages,
+
+        @Schema(
+                implementation = Object.class,
+                description =
+                        "The variables that the agent's orchestration server has set, if any. Lists leave them out.",
+                example = "{\"step\": 2}")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        JsonNode variables,
 
         @Schema(description = "When it began.") Instant createdAt,
         @Schema(description = "When it last grew.") Instant updatedAt) {}

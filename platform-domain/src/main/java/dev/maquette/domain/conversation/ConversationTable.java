@@ -46,13 +46,15 @@ class ConversationTable {
                     messages == null
                             ? null
                             : messages.stream().map(Message::withoutReasoning).toList(),
+                    messages == null || variables == null ? null : Json.readObject(variables),
                     createdAt,
                     updatedAt);
         }
     }
 
     private static final String OF_AGENT =
-            " from conversation where agent_id = :agent and message_count > 0 and (:subject::text is null or subject = :subject)";
+            " from conversation where agent_id = :agent and message_count > 0 and (:subject::text is null or subject ="
+                    + " :subject)";
 
     private final JdbcClient jdbc;
     private final Clock clock;
@@ -65,8 +67,9 @@ class ConversationTable {
     /** Finds a conversation of an agent that is not deleted, and holds it until the transaction ends. */
     Optional<Row> lock(String id) {
         return jdbc.sql("""
-                select c.* from conversation c join agent a on a.id = c.agent_id
-                where c.id = ? and a.deleted_at is null for no key update of c""").param(id).query(Row.class).optional();
+            select c.* from conversation c join agent a on a.id = c.agent_id
+            where c.id = ? and a.deleted_at is null for no key update of c\
+            """).param(id).query(Row.class).optional();
     }
 
     List<Row> list(String agentId, @Nullable String subject, int limit, int offset) {
@@ -88,8 +91,8 @@ class ConversationTable {
     }
 
     List<Message> messages(String id, int from) {
-        return jdbc.sql(
-                        "select message from conversation_message where conversation_id = ? and position >= ? order by position")
+        return jdbc.sql("select message from conversation_message where conversation_id = ? and position >= ? order by"
+                        + " position")
                 .params(id, from)
                 .query((row, number) -> Json.MAPPER.readValue(row.getString(1), Message.class))
                 .list();
@@ -106,8 +109,8 @@ class ConversationTable {
                 .toList();
         Function<List<String>, String> digest = said -> Tokens.hash(audience.subject() + Json.write(said));
         if (asked.size() > 1) {
-            jdbc.sql(
-                            "update conversation set summary_due_at = null where agent_id = ? and opening = ? and summary_due_at is not null")
+            jdbc.sql("update conversation set summary_due_at = null where agent_id = ? and opening = ? and"
+                            + " summary_due_at is not null")
                     .params(audience.agentId(), digest.apply(asked.subList(0, asked.size() - 1)))
                     .update();
         }
@@ -161,9 +164,10 @@ class ConversationTable {
     Optional<Row> takeDueSummary(Duration delay) {
         Instant now = clock.instant();
         return jdbc.sql("""
-                update conversation set summary_due_at = ?
-                where id = (select id from conversation where summary_due_at <= ? order by summary_due_at limit 1 for no key update skip locked)
-                returning *""")
+            update conversation set summary_due_at = ?
+            where id = (select id from conversation where summary_due_at <= ? order by summary_due_at limit 1 for no key update skip locked)
+            returning *\
+            """)
                 .params(Timestamp.from(now.plus(delay)), Timestamp.from(now))
                 .query(Row.class)
                 .optional();
@@ -182,9 +186,10 @@ class ConversationTable {
     /** Notes a summary, and tells whether the conversation is still there. One that has grown since stays due. */
     boolean summarise(Row row, @Nullable String summary, int covered) {
         return jdbc.sql("""
-                update conversation set summary = ?, summarised = ?,
-                    summary_due_at = case when message_count > ? then summary_due_at end
-                where id = ?""")
+            update conversation set summary = ?, summarised = ?,
+                summary_due_at = case when message_count > ? then summary_due_at end
+            where id = ?\
+            """)
                         .param(summary)
                         .params(covered, row.messageCount(), row.id())
                         .update()

@@ -3,6 +3,7 @@ package dev.maquette.domain.talk;
 import dev.maquette.domain.chat.ChatInput;
 import dev.maquette.domain.llm.Cancellation;
 import dev.maquette.domain.request.Json;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -12,20 +13,24 @@ import java.util.concurrent.TimeUnit;
 /** The calls of a reply that the client is running, and their results as they come in. */
 final class BrowserCalls {
 
-    private static final int PATIENCE_SECONDS = 30;
-
+    private final Duration patience;
     private final Map<String, CompletableFuture<ChatInput.Outcome>> open = new ConcurrentHashMap<>();
+
+    BrowserCalls(Duration patience) {
+        this.patience = patience;
+    }
 
     void expect(String id) {
         ChatInput.Outcome late = new ChatInput.Outcome(
                 id,
                 Json.MAPPER
                         .getNodeFactory()
-                        .stringNode("The browser gave no result within " + PATIENCE_SECONDS + " s."),
+                        .stringNode("The browser gave no result within " + patience.toSeconds() + " s."),
                 true);
         open.put(
                 id,
-                new CompletableFuture<ChatInput.Outcome>().completeOnTimeout(late, PATIENCE_SECONDS, TimeUnit.SECONDS));
+                new CompletableFuture<ChatInput.Outcome>()
+                        .completeOnTimeout(late, patience.toSeconds(), TimeUnit.SECONDS));
     }
 
     /** Tells whether a call was waiting for the result. */

@@ -14,6 +14,7 @@ import dev.maquette.domain.orchestration.Link;
 import dev.maquette.domain.speech.Sentences;
 import dev.maquette.domain.speech.SpeechInput;
 import dev.maquette.sound.Sound;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One answer, from the user's words to its last sound. With tools in the browser it spans several turns of chat. */
 final class Reply implements Occasion, ChatListener {
+    private static final Duration BROWSER_PATIENCE = Duration.ofSeconds(30);
 
     /**
      * What a reply starts from.
@@ -40,7 +42,7 @@ final class Reply implements Occasion, ChatListener {
     private final Cue cue;
     private final Optional<Link> link;
     private final Cancellation cancellation = new Cancellation();
-    private final BrowserCalls calls = new BrowserCalls();
+    private final BrowserCalls calls = new BrowserCalls(BROWSER_PATIENCE);
     private volatile int number;
     private volatile @Nullable Narration narration;
     private Utilities.@Nullable Study study;

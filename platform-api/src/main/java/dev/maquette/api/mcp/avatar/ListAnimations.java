@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
         name = "list_animations",
         title = "List animations",
         description = """
-                Lists the built-in animations and then the workspace's own. Any of them plays on any humanoid avatar:
-                give its id to render_avatar as `animation`. The clips inside an avatar's own file are listed by
-                inspect_model instead.""",
+            Lists the built-in animations and then the workspace's own. Any of them plays on any humanoid avatar:
+            give its id to render_avatar as `animation`. The clips inside an avatar's own file are listed by
+            inspect_model instead.\
+            """,
         scopes = Scope.AVATARS_READ,
         effect = Offered.Effect.READS)
 record ListAnimations(Library library) implements AvatarTool<ListAnimations.Input, ListAnimations.Output> {
@@ -37,7 +38,7 @@ record ListAnimations(Library library) implements AvatarTool<ListAnimations.Inpu
             @Schema(description = Window.LIMIT) @Nullable Integer limit,
             @Schema(description = Window.OFFSET) @Nullable Integer offset) {}
 
-    record Output(List<Listed> animations, long total, int limit, int offset) {}
+    record Output(List<Listed> animations, long total, boolean totalExact, int limit, int offset) {}
 
     @Override
     public Output call(Call call, Input input) {
@@ -47,6 +48,6 @@ record ListAnimations(Library library) implements AvatarTool<ListAnimations.Inpu
                 ? library.list(
                         call.caller(), AssetKind.ANIMATION, new AssetQuery(false, words, List.of(), null), paging)
                 : library.listWithBuiltIns(call.caller(), AssetKind.ANIMATION, words, paging);
-        return new Output(Listed.all(page), page.total(), page.limit(), page.offset());
+        return new Output(Listed.all(page), page.total(), page.totalExact(), page.limit(), page.offset());
     }
 }

@@ -32,9 +32,9 @@ record Listed(
     static final String WORDS = "Words that must all occur, whole or in part, in the name, slug, tags or description.";
 
     /** A window on a list of avatars. */
-    record Avatars(List<Listed> avatars, long total, int limit, int offset) {
+    record Avatars(List<Listed> avatars, long total, boolean totalExact, int limit, int offset) {
         static Avatars of(AssetPage page) {
-            return new Avatars(all(page), page.total(), page.limit(), page.offset());
+            return new Avatars(all(page), page.total(), page.totalExact(), page.limit(), page.offset());
         }
     }
 
