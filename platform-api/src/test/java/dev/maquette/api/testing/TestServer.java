@@ -78,12 +78,13 @@ public final class TestServer {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(services, folder)));
         environment = new HashMap<>(services.settings());
         environment.putAll(FakeProviders.settings());
+        environment.putAll(TestChain.settings());
         Migrations.run(settings());
         owner = JdbcClient.create(
                 new SingleConnectionDataSource(DatabaseUrl.owner(settings()).connect(), true));
         // No test of this server crashes Postgres, so none needs to wait for its disk.
-        owner.sql(
-                        "do $$ begin execute format('alter database %I set synchronous_commit = off', current_database()); end $$")
+        owner.sql("do $$ begin execute format('alter database %I set synchronous_commit = off',"
+                        + " current_database()); end $$")
                 .update();
         owner.sql("update plan set requests_per_minute = 100000 where name = 'team'")
                 .update();
@@ -174,8 +175,9 @@ public final class TestServer {
     public void limit(String workspaceId, String changes) {
         String plan = "test-" + UUID.randomUUID().toString().substring(0, 8);
         owner.sql("""
-                insert into plan select (jsonb_populate_record(p, jsonb_build_object('name', ?::text))).*
-                from plan p where name = 'team'""").param(plan).update();
+            insert into plan select (jsonb_populate_record(p, jsonb_build_object('name', ?::text))).*
+            from plan p where name = 'team'\
+            """).param(plan).update();
         owner.sql("update plan set " + changes + " where name = ?").param(plan).update();
         owner.sql("update workspace set plan = ? where id = ?")
                 .params(plan, workspaceId)

@@ -8,10 +8,21 @@ public final class ChainFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final long chainId;
+    private final boolean throttled;
 
     public ChainFailure(Chain chain, String problem) {
+        this(chain, problem, false);
+    }
+
+    public ChainFailure(Chain chain, String problem, boolean throttled) {
         super("The RPC provider of " + chain + " " + problem);
         chainId = chain.id();
+        this.throttled = throttled;
+    }
+
+    /** Tells whether the provider wants fewer requests, so that asking again at once would make things worse. */
+    public boolean isThrottled() {
+        return throttled;
     }
 
     /** Gives what a caller is told, who may be a stranger. */

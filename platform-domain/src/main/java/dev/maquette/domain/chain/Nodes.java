@@ -3,6 +3,7 @@ package dev.maquette.domain.chain;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads chains through their RPC providers. No transaction may be open across a call. Each method throws
@@ -21,8 +22,15 @@ public interface Nodes {
     /** Gives a transaction's receipt, or none while it is not in a block. */
     Optional<Receipt> receipt(Chain chain, String transactionHash);
 
-    /** Runs a call on the newest block. It gives none where the contract reverts, and "0x" where there is no contract. */
-    Optional<String> call(Chain chain, String contract, String data);
+    /**
+     * Runs a call on the newest block. It gives none where the contract reverts, and "0x" where there is no contract.
+     *
+     * @param contract null to run {@code data} as a contract's creation, and get what that returns
+     */
+    Optional<String> call(Chain chain, @Nullable String contract, String data);
+
+    /** Tells whether a contract stands at an address. */
+    boolean hasCode(Chain chain, String address);
 
     /** A block's header. */
     record Block(long number, String hash, String parentHash, Instant time) {}
