@@ -101,6 +101,17 @@ public class Admission {
         pages.forEach(page -> lists.forEach(list -> requireSite("widget", list, page)));
     }
 
+    /** Gives the policy of an agent that is not private, for a frame that has no widget to be held to. */
+    public EmbedPolicy policyOfShared(String agentId) {
+        return directory.findShared(agentId).orElseThrow(Directory::missing).embedPolicy();
+    }
+
+    /** Refuses to show an agent's frame where frames are switched off, or inside a page that its list keeps out. */
+    public void requireFrame(EmbedPolicy policy, List<String> pages) {
+        requireSurface(policy, Surface.IFRAME);
+        pages.forEach(page -> requireSite("agent", policy.origins(), page));
+    }
+
     /** Admits to chat. The policy's terms for the brain bind embeds, and not a member's own program or dashboard. */
     public Persona toChat(Caller caller, String agentId, @Nullable String origin) {
         Persona agent = toAgent(caller, agentId, origin);
@@ -154,7 +165,11 @@ public class Admission {
     }
 
     public static void requireSurface(Persona agent, Surface surface) {
-        if (!agent.embedPolicy().surfaces().allow(surface)) {
+        requireSurface(agent.embedPolicy(), surface);
+    }
+
+    private static void requireSurface(EmbedPolicy policy, Surface surface) {
+        if (!policy.surfaces().allow(surface)) {
             throw denied("agent", "has the " + surface + " surface switched off");
         }
     }
