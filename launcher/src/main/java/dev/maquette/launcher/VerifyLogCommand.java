@@ -2,6 +2,7 @@ package dev.maquette.launcher;
 
 import dev.maquette.domain.action.LogCheck;
 import dev.maquette.domain.request.Refusal;
+import dev.maquette.domain.signing.Signer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,8 @@ import picocli.CommandLine.Spec;
 /** Checks an exported action log. */
 @Command(
         name = "verify-log",
-        description = "Checks an agent's exported action log, offline. Exits with 1 if it was changed.")
+        description =
+                "Checks an agent's exported action log and its signatures, offline. Exits with 1 if it was changed.")
 final class VerifyLogCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "From GET /api/agent-actions/export.")
     private Path file;
@@ -46,12 +48,20 @@ final class VerifyLogCommand implements Callable<Integer> {
                     .printf(
                             "%d actions of %s are intact, %d of them erased. Sealed by %s%n",
                             log.actions(), log.agentId(), log.erased(), log.publicKey());
+            log.signed().forEach(this::report);
             return 0;
         } catch (Refusal refusal) {
             return fail(refusal.getMessage());
         } catch (IOException e) {
             return fail(Files.exists(file) ? "It cannot be read as text." : "There is no such file.");
         }
+    }
+
+    private void report(Signer signer, long actions) {
+        String caveat = signer.chainId() == null
+                ? ""
+                : ", a contract on chain " + signer.chainId() + " that cannot be asked offline";
+        spec.commandLine().getOut().printf("%d signed by %s%s%n", actions, signer.address(), caveat);
     }
 
     /** PowerShell saves what it is piped as UTF-16. */

@@ -1,6 +1,7 @@
 package dev.maquette.launcher.admin;
 
 import dev.maquette.domain.account.Accounts;
+import dev.maquette.domain.account.PasswordChanges;
 import dev.maquette.domain.account.PasswordHashes;
 import dev.maquette.domain.mail.EmailAddresses;
 import dev.maquette.domain.request.Inputs;
@@ -24,8 +25,10 @@ final class AccountCommands {
     @Command(name = "list", description = "List accounts.")
     void list(@Option(names = "--json", description = Listing.JSON) boolean json) {
         admin.list(json, operator -> operator.sql("""
-                select id, email, display_name, (select count(*) from membership where account_id = a.id) as workspaces, created_at
-                from account a order by created_at"""));
+            select id, email, wallet_address, display_name,
+                   (select count(*) from membership where account_id = a.id) as workspaces, created_at
+            from account a order by created_at\
+            """));
     }
 
     @Command(name = "create", description = "Make an account with a personal workspace, whatever MAQUETTE_SIGNUP says.")
@@ -43,8 +46,9 @@ final class AccountCommands {
             String id = Ids.next("usr");
             String workspace = Ids.next("ws");
             int made = operator.sql("""
-                    insert into account (id, email, display_name, password_hash, created_at) values (?, ?, ?, ?, now())
-                    on conflict (email) do nothing""")
+                insert into account (id, email, display_name, password_hash, created_at) values (?, ?, ?, ?, now())
+                on conflict (email) do nothing\
+                """)
                     .params(
                             id,
                             email,
@@ -55,12 +59,12 @@ final class AccountCommands {
                 throw new SetupException(
                         email + " has an account. `maquette admin accounts reset-password` lets them in.");
             }
-            operator.sql(
-                            "insert into workspace (id, name, plan, created_by, created_at) values (?, 'Personal', ?, ?, now())")
+            operator.sql("insert into workspace (id, name, plan, created_by, created_at) values (?, 'Personal', ?,"
+                            + " ?, now())")
                     .params(workspace, operator.plan(plan), id)
                     .update();
-            operator.sql(
-                            "insert into membership (workspace_id, account_id, role, created_at) values (?, ?, 'OWNER', now())")
+            operator.sql("insert into membership (workspace_id, account_id, role, created_at) values (?, ?,"
+                            + " 'OWNER', now())")
                     .params(workspace, id)
                     .update();
             operator.audit(workspace, "workspace.created", workspace, null);
@@ -72,12 +76,20 @@ final class AccountCommands {
             name = "reset-password",
             description = "Set an account's password, and end its sessions, connected apps and reset links.")
     void resetPassword(
-            @Parameters(paramLabel = "EMAIL", description = "The account's address.") String email,
+            @Parameters(paramLabel = "ACCOUNT", description = Operator.ACCOUNT) String account,
+            @Option(
+                            names = "--email",
+                            paramLabel = "EMAIL",
+                            description = "For an account that has only wallets, the address to sign in with.")
+                    @Nullable
+                    String email,
             @Mixin PasswordChoice choice) {
         String password = choice.read();
         admin.change(operator -> {
-            String id = operator.account(email);
-            operator.sql("update account set password_hash = ? where id = ?")
+            String id = operator.account(account);
+            operator.sql("update account set email = coalesce(email, ?), password_hash = ?, revision = revision + 1"
+                            + " where id = ?")
+                    .param(firstEmail(operator, id, email, password))
                     .params(new PasswordHashes(operator.settings()).hash(password), id)
                     .update();
             operator.sql("delete from account_session where account_id = ?")
@@ -90,8 +102,34 @@ final class AccountCommands {
                     .param(id)
                     .update();
             operator.audit(null, "account.password_reset", id, null);
-            return "Reset the password of " + email + " and ended its sessions and connected apps."
+            return "Reset the password of " + account + " and ended its sessions and connected apps."
                     + choice.notice(password);
         });
+    }
+
+    /** Gives the email that an account with only wallets needs beside a password, and null for any other account. */
+    private static @Nullable String firstEmail(Operator operator, String id, @Nullable String given, String password) {
+        boolean hasOne = operator.sql("select email is not null from account where id = ?")
+                .param(id)
+                .query(Boolean.class)
+                .single();
+        if (hasOne != (given == null)) {
+            throw new SetupException(
+                    hasOne
+                            ? "The account has an email already. Leave out --email."
+                            : "The account has only wallets. Give it an address to sign in with, by --email.");
+        }
+        if (given == null) {
+            return null;
+        }
+        Inputs.check(new PasswordChanges.FirstEmail(given, password));
+        String email = EmailAddresses.normal(given);
+        if (operator.sql("select exists (select from account where email = ?)")
+                .param(email)
+                .query(Boolean.class)
+                .single()) {
+            throw new SetupException(email + " has an account of its own.");
+        }
+        return email;
     }
 }

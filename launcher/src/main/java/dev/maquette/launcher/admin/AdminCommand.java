@@ -63,16 +63,17 @@ public final class AdminCommand {
         list(
                 json,
                 operator -> operator.sql("""
-                select w.id, w.name, w.plan,
-                  (select count(*) from asset where workspace_id = w.id and kind = 'AVATAR' and deleted_at is null) as avatars,
-                  (select coalesce(sum(v.size_bytes), 0)::bigint from asset a join asset_version v on v.asset_id = a.id
-                   where a.workspace_id = w.id and a.deleted_at is null) as storage_bytes,
-                  ceil(coalesce(sum(amount) filter (where meter = 'RENDER_MILLIS'), 0) / 1000.0)::bigint as render_seconds,
-                  coalesce(sum(amount) filter (where meter = 'LLM_TOKENS'), 0)::bigint as llm_tokens,
-                  coalesce(sum(amount) filter (where meter = 'SPEECH_CHARACTERS'), 0)::bigint as speech_characters
-                from workspace w left join monthly_use u on u.workspace_id = w.id and u.month = ?
-                where w.deleted_at is null and w.id = coalesce(?, w.id)
-                group by w.id order by storage_bytes desc, w.created_at""")
+                    select w.id, w.name, w.plan,
+                      (select count(*) from asset where workspace_id = w.id and kind = 'AVATAR' and deleted_at is null) as avatars,
+                      (select coalesce(sum(v.size_bytes), 0)::bigint from asset a join asset_version v on v.asset_id = a.id
+                       where a.workspace_id = w.id and a.deleted_at is null) as storage_bytes,
+                      ceil(coalesce(sum(amount) filter (where meter = 'RENDER_MILLIS'), 0) / 1000.0)::bigint as render_seconds,
+                      coalesce(sum(amount) filter (where meter = 'LLM_TOKENS'), 0)::bigint as llm_tokens,
+                      coalesce(sum(amount) filter (where meter = 'SPEECH_CHARACTERS'), 0)::bigint as speech_characters
+                    from workspace w left join monthly_use u on u.workspace_id = w.id and u.month = ?
+                    where w.deleted_at is null and w.id = coalesce(?, w.id)
+                    group by w.id order by storage_bytes desc, w.created_at\
+                    """)
                         .param(Objects.requireNonNullElse(month, YearMonth.now(ZoneOffset.UTC))
                                 .atDay(1))
                         .param(only == null ? null : operator.workspace(only)));
@@ -93,18 +94,20 @@ public final class AdminCommand {
             throw new SetupException("--limit must be from 1 to 100000.");
         }
         list(json, operator -> operator.sql("""
-                select e.created_at, e.action, coalesce(a.email, e.actor) as actor, e.address, e.target_id, e.note
-                from audit_event e left join account a on a.id = e.actor
-                where coalesce(e.workspace_id, '') = ? order by e.id desc limit ?""").params(only == null ? "" : operator.workspace(only), limit));
+            select e.created_at, e.action, coalesce(a.email, a.wallet_address, e.actor) as actor,
+                   e.address, e.target_id, e.note
+            from audit_event e left join account a on a.id = e.actor
+            where coalesce(e.workspace_id, '') = ? order by e.id desc limit ?\
+            """).params(only == null ? "" : operator.workspace(only), limit));
     }
 
     @Command(
             name = "forget-secret-key",
             description =
-                    "Let the next start use a new MAQUETTE_SECRET_KEY. Signed URLs stop working, workspaces must set their"
-                            + " provider keys, replace their webhooks' secrets and install their skills with"
-                            + " endpoints again, and action logs get a new"
-                            + " sealing key. Passwords, sessions, API keys and OAuth tokens do not depend on it.")
+                    "Let the next start use a new MAQUETTE_SECRET_KEY. Signed URLs stop working, workspaces must set"
+                            + " their provider keys, replace their webhooks' secrets and install their skills with"
+                            + " endpoints again, agents get new keys and addresses, and action logs a new sealing key."
+                            + " Passwords, sessions, API keys and OAuth tokens do not depend on it.")
     void forgetSecretKey() {
         change(operator -> {
             operator.sql("delete from instance").update();
@@ -113,8 +116,11 @@ public final class AdminCommand {
                     .update();
             operator.sql("update skill set sealed_secret = null").update();
             operator.sql("""
-                    update webhook set sealed_secret = null, sealed_previous_secret = null, revision = revision + 1,
-                        disabled_reason = 'Its secret was lost with the instance''s secret key. Replace it.'""").update();
+                update webhook set sealed_secret = null, sealed_previous_secret = null, revision = revision + 1,
+                    disabled_reason = 'Its secret was lost with the instance''s secret key. Replace it.'\
+                """).update();
+            operator.sql("update agent_wallet set signing_address = null, sealed_key = null")
+                    .update();
             SigningKeyCommands.retire(operator);
             operator.audit(null, "secret_key.forgotten", "instance", null);
             return "The next api or worker to start sets the secret key. Stop all that run with the old one.";

@@ -30,14 +30,16 @@ final class KeyCommands {
                     String only,
             @Option(names = "--json", description = Listing.JSON) boolean json) {
         admin.list(json, operator -> operator.sql("""
-                select k.id, k.name, k.prefix, a.email, k.workspace_id, k.scopes, k.expires_at, k.last_used_at
-                from api_key k join account a on a.id = k.account_id
-                where k.revoked_at is null and k.workspace_id = coalesce(?, k.workspace_id) order by k.created_at""").param(only == null ? null : operator.workspace(only)));
+            select k.id, k.name, k.prefix, coalesce(a.email, a.wallet_address) as email, k.workspace_id,
+                   k.scopes, k.expires_at, k.last_used_at
+            from api_key k join account a on a.id = k.account_id
+            where k.revoked_at is null and k.workspace_id = coalesce(?, k.workspace_id) order by k.created_at\
+            """).param(only == null ? null : operator.workspace(only)));
     }
 
     @Command(name = "create", description = "Make a key for an account, and print only its secret.")
     void create(
-            @Parameters(paramLabel = "EMAIL", description = "The account that will hold it.") String email,
+            @Parameters(paramLabel = "ACCOUNT", description = "The email, id or wallet of its holder.") String email,
             @Option(
                             names = "--name",
                             paramLabel = "NAME",
@@ -73,8 +75,9 @@ final class KeyCommands {
             String id = Ids.next("key");
             KeySecret secret = KeySecret.next();
             operator.sql("""
-                    insert into api_key (id, workspace_id, account_id, name, prefix, token_hash, scopes, expires_at, created_at)
-                    values (?, ?, ?, ?, ?, ?, ?, ?, now())""")
+                insert into api_key (id, workspace_id, account_id, name, prefix, token_hash, scopes, expires_at, created_at)
+                values (?, ?, ?, ?, ?, ?, ?, ?, now())\
+                """)
                     .params(id, workspaceId, account, name, secret.prefix(), secret.hash(), Scope.join(key.scopes()))
                     .param(expiresAt == null ? null : Timestamp.from(expiresAt))
                     .update();
@@ -88,8 +91,9 @@ final class KeyCommands {
             @Parameters(paramLabel = "KEY", description = "The key's id, or a secret that has leaked.") String key) {
         admin.change(operator -> {
             Map.Entry<String, String> revoked = operator.sql("""
-                    update api_key set revoked_at = coalesce(revoked_at, now()) where id = ? or token_hash = ?
-                    returning id, workspace_id""")
+                update api_key set revoked_at = coalesce(revoked_at, now()) where id = ? or token_hash = ?
+                returning id, workspace_id\
+                """)
                     .params(key, new KeySecret(key).hash())
                     .query((row, number) -> Map.entry(row.getString(1), row.getString(2)))
                     .optional()

@@ -29,10 +29,12 @@ final class WorkspaceCommands {
     @Command(name = "list", description = "List workspaces and their owners.")
     void list(@Option(names = "--json", description = Listing.JSON) boolean json) {
         admin.list(json, operator -> operator.sql("""
-                select w.id, w.name, w.plan, string_agg(a.email, ' ' order by a.email) filter (where m.role = 'OWNER') as owners,
-                       count(a.id) as members, w.suspended_at, w.created_at
-                from workspace w left join membership m on m.workspace_id = w.id left join account a on a.id = m.account_id
-                where w.deleted_at is null group by w.id order by w.created_at"""));
+            select w.id, w.name, w.plan,
+                   string_agg(coalesce(a.email, a.wallet_address), ' ' order by a.email) filter (where m.role = 'OWNER') as owners,
+                   count(a.id) as members, w.suspended_at, w.created_at
+            from workspace w left join membership m on m.workspace_id = w.id left join account a on a.id = m.account_id
+            where w.deleted_at is null group by w.id order by w.created_at\
+            """));
     }
 
     @Command(name = "set-plan", description = "Move a workspace to a plan. What it holds beyond the new caps is kept.")
@@ -56,8 +58,8 @@ final class WorkspaceCommands {
                     String reason) {
         admin.change(operator -> {
             String id = operator.workspace(workspace);
-            operator.sql(
-                            "update workspace set suspended_at = coalesce(suspended_at, now()), revision = revision + 1 where id = ?")
+            operator.sql("update workspace set suspended_at = coalesce(suspended_at, now()), revision = revision +"
+                            + " 1 where id = ?")
                     .param(id)
                     .update();
             operator.audit(id, "workspace.suspended", id, reason);

@@ -9,6 +9,7 @@ import dev.maquette.api.testing.App;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Models;
 import dev.maquette.api.testing.TestServer;
+import dev.maquette.api.testing.TestWallet;
 import dev.maquette.domain.plan.Meter;
 import dev.maquette.domain.plan.MonthlyUse;
 import dev.maquette.domain.secret.Tokens;
@@ -97,6 +98,32 @@ class AdminCommandTest {
         user.get("/api/auth/me").expect(401);
         App.failed(app.refresh(tokens), 400, "invalid_grant");
         login("chosen by the operator").expect(200);
+    }
+
+    @Test
+    void findsAnAccountByItsWalletAndGivesItAPassword() {
+        Client owner = newUser();
+        String token = owner.post(
+                        "/api/workspaces/" + owner.workspaceId() + "/invitations", Map.of("email", Client.newEmail()))
+                .text("/token");
+        TestWallet wallet = TestWallet.ethereum();
+        String message =
+                stranger.get("/api/auth/siwe/nonce?address=" + wallet.address()).text("/message");
+        stranger.post("/api/auth/siwe/verify", wallet.signed(message, "token", token))
+                .expect(200);
+        String address = wallet.address().toLowerCase(Locale.ROOT);
+
+        Client key = stranger.bearer(
+                admin("keys", "create", address, "--scopes", "profile").strip());
+        for (String kind : List.of("accounts", "workspaces", "keys")) {
+            assertThat(admin(kind, "list")).contains(wallet.address());
+        }
+        assertThatThrownBy(() -> admin("accounts", "reset-password", address)).hasMessageContaining("--email");
+        assertThatThrownBy(() -> admin("accounts", "reset-password", address, "--email", email))
+                .hasMessageContaining("has an account");
+        String given = Client.newEmail();
+        admin("accounts", "reset-password", address, "--email", given);
+        assertThat(key.get("/api/auth/me").text("/user/email")).isEqualTo(given);
     }
 
     @Test
@@ -236,8 +263,10 @@ class AdminCommandTest {
                                 .getBytes(StandardCharsets.UTF_8),
                         Map.of("endpoint_url", "http://127.0.0.1/never-called"))
                 .expect(201);
+        String signer = user.get("/api/agents/" + agent + "/wallet").text("/signing_address");
         assertThat(sealedColumnsInUse())
                 .contains(
+                        "agent_wallet.sealed_key",
                         "provider_key.sealed_key",
                         "skill.sealed_secret",
                         "webhook.sealed_secret",
@@ -246,6 +275,9 @@ class AdminCommandTest {
         admin("forget-secret-key");
 
         assertThat(sealedColumnsInUse()).isEmpty();
+        assertThat(user.post("/api/agents/" + agent + "/sign", Map.of("message", "Hi"))
+                        .text("/address"))
+                .isNotEqualTo(signer);
         assertThat(user.get(hook).text("/disabled_reason")).contains("secret was lost");
         user.patch(hook, Map.of("enabled", true)).refused(409, "CONFLICT");
         user.post(hook + "/secret", null).expect(200);
@@ -257,20 +289,20 @@ class AdminCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            accounts create not-an-address                    | email must be an address
-            accounts create new@example.com --plan gold       | No such plan: gold
-            accounts reset-password nobody@example.com        | No such account
-            workspaces suspend ws_missing                     | No such workspace
-            workspaces delete ws_builtin --yes                | cannot be deleted
-            plans set free                                    | Name at least one cap
-            plans set Free! --max-avatars 1                   | small letters
-            plans set free --max-avatars -1                   | --max-avatars must be at least 0
-            plans set free --max-file-bytes 2GiB              | --max-file-bytes must be at most
-            plans set free --max-storage-bytes 99999999999TiB | is not a size
-            keys create nobody@example.com --scopes root      | is not a scope
-            keys revoke key_missing                           | No such key
-            avatars take-down avtr_missing                    | No such avatar
-            """)
+        accounts create not-an-address                    | email must be an address
+        accounts create new@example.com --plan gold       | No such plan: gold
+        accounts reset-password nobody@example.com        | No such account
+        workspaces suspend ws_missing                     | No such workspace
+        workspaces delete ws_builtin --yes                | cannot be deleted
+        plans set free                                    | Name at least one cap
+        plans set Free! --max-avatars 1                   | small letters
+        plans set free --max-avatars -1                   | --max-avatars must be at least 0
+        plans set free --max-file-bytes 2GiB              | --max-file-bytes must be at most
+        plans set free --max-storage-bytes 99999999999TiB | is not a size
+        keys create nobody@example.com --scopes root      | is not a scope
+        keys revoke key_missing                           | No such key
+        avatars take-down avtr_missing                    | No such avatar
+        """)
     void mistakesAreExplainedAndChangeNothing(String command, String explanation) {
         assertThatThrownBy(() -> admin(command.split(" ", -1)))
                 .isInstanceOf(SetupException.class)
@@ -281,8 +313,8 @@ class AdminCommandTest {
     private static List<String> sealedColumnsInUse() {
         return new AdminCommand(() -> settings, () -> settings)
                 .transaction(operator -> operator
-                        .sql(
-                                "select table_name || '.' || column_name from information_schema.columns where column_name like 'sealed%'")
+                        .sql("select table_name || '.' || column_name from information_schema.columns where"
+                                + " column_name like 'sealed%'")
                         .query(String.class)
                         .list()
                         .stream()

@@ -5,19 +5,24 @@ import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.account.PasswordChanges;
 import dev.maquette.domain.account.ResetLinks;
+import dev.maquette.domain.account.User;
 import dev.maquette.domain.request.ErrorCode;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Changing and resetting a password. */
+/** Setting, changing and resetting a password. */
 @RestController
 @RequestMapping("/api/auth")
 @Tag(name = "Accounts")
 class PasswordController {
+    @Schema(description = "The account as it now is.")
+    record ChangedAccount(User user) {}
+
     private final PasswordChanges passwords;
     private final ResetLinks links;
 
@@ -26,8 +31,18 @@ class PasswordController {
         this.links = links;
     }
 
+    @PostMapping("/add-email")
+    @Access(cookieOnly = true, refusals = ErrorCode.CONFLICT)
+    @Operation(
+            operationId = "addEmail",
+            summary = "Add an email and a password",
+            description = "Gives an account that a wallet opened a second way in.")
+    ChangedAccount addEmail(Caller caller, @RequestBody PasswordChanges.FirstEmail first) {
+        return new ChangedAccount(passwords.addEmail(caller, first));
+    }
+
     @PostMapping("/change-password")
-    @Access(cookieOnly = true)
+    @Access(cookieOnly = true, refusals = ErrorCode.CONFLICT)
     @Operation(
             operationId = "changePassword",
             summary = "Change your password",
@@ -55,8 +70,8 @@ class PasswordController {
     @Operation(
             operationId = "resetPassword",
             summary = "Set a password by a reset link",
-            description =
-                    "Replaces the password and ends every session and connected app of the account. Sign in afterwards.")
+            description = "Replaces the password and ends every session and connected app of the account. Sign in"
+                    + " afterwards.")
     Ok reset(Caller caller, @RequestBody PasswordChanges.PasswordReset reset) {
         passwords.reset(caller, reset);
         return Ok.OK;

@@ -35,9 +35,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/auth")
 @Tag(name = "Accounts", description = "Registering, signing in and out, and passwords.")
 class SessionController {
-    @Schema(description = "The account that is now signed in. The answer also sets its session cookie.")
-    record SignIn(User user) {}
-
     @Schema(description = "Who is calling, and where.")
     record Me(
             User user,
@@ -88,7 +85,7 @@ class SessionController {
             description = "Makes an account with a personal workspace and signs it in. With an invitation's `token`"
                     + " the account also joins that workspace.")
     SignIn register(Caller caller, @RequestBody Signup.Registration registration, HttpServletResponse response) {
-        return welcome(signup.register(caller, registration), response);
+        return SignIn.welcome(signup.register(caller, registration), cookie, response);
     }
 
     @PostMapping("/login")
@@ -98,12 +95,7 @@ class SessionController {
             summary = "Sign in",
             description = "Sets an HttpOnly session cookie that lasts 30 days. Wrong passwords have a strict budget.")
     SignIn login(Caller caller, @RequestBody Sessions.Login login, HttpServletResponse response) {
-        return welcome(sessions.signIn(caller, login), response);
-    }
-
-    private SignIn welcome(Sessions.SignedIn signedIn, HttpServletResponse response) {
-        cookie.set(response, signedIn.token());
-        return new SignIn(signedIn.user());
+        return SignIn.welcome(sessions.signIn(caller, login), cookie, response);
     }
 
     @GetMapping("/me")
@@ -173,7 +165,8 @@ class SessionController {
             operationId = "logoutEverywhere",
             summary = "Sign out everywhere",
             description =
-                    "Ends every session of the account, this one too, and disconnects its OAuth apps. API keys go on working.")
+                    "Ends every session of the account, this one too, and disconnects its OAuth apps. API keys go on"
+                            + " working.")
     Ok logoutEverywhere(Caller caller, HttpServletResponse response) {
         sessions.signOutEverywhere(caller);
         cookie.clear(response);

@@ -67,11 +67,15 @@ class ActionController {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Metered(Metered.Traffic.TALK)
-    @Access(value = Scope.AGENTS_WRITE, refusals = ErrorCode.AGENT_NOT_FOUND)
+    @Access(
+            value = Scope.AGENTS_WRITE,
+            refusals = {ErrorCode.AGENT_NOT_FOUND, ErrorCode.CONFLICT, ErrorCode.CHAIN_ERROR})
     @Operation(
             operationId = "logAction",
             summary = "Log an action",
-            description = "Appends to the agent's log. Chat logs what it says and does by itself.")
+            description =
+                    "Appends to the agent's log. A signature must be that of the agent's linked wallet; the error for a"
+                            + " wrong one gives the text to sign. Chat logs and signs what it says and does by itself.")
     LoggedAction log(Caller caller, @RequestBody ActionInput input) {
         Action action = log.log(caller, input);
         return new LoggedAction(true, action.id(), action.sequence(), action.hash());

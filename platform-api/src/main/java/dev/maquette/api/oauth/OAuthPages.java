@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class OAuthPages {
     private static final Html PERMISSION = new Html("<li class=\"{{kind}}\">{{text}}</li>");
     private static final Html WORKSPACE = new Html("""
-            <label><input type="radio" name="workspace_id" value="{{id}}" data-role="{{role}}" {{checked}} />
-            <bdi>{{name}}</bdi><small>{{role}}</small></label>""");
+        <label><input type="radio" name="workspace_id" value="{{id}}" data-role="{{role}}" {{checked}} />
+        <bdi>{{name}}</bdi><small>{{role}}</small></label>\
+        """);
     private static final Html PUBLISHED = new Html("Published by <strong>{{host}}</strong>");
     private static final Html WAY_BACK = new Html("<a class=\"button\" href=\"{{url}}\">Return to {{host}}</a>");
 
@@ -52,7 +53,7 @@ final class OAuthPages {
                 .fill(Map.of(
                         "app", client.name(),
                         "provenance", provenance(client),
-                        "email", offer.user().email(),
+                        "email", offer.user().login(),
                         "permissions", permissions(request.scopes()),
                         "workspaces", choices,
                         "blocked", workspaces.isEmpty() ? "disabled" : "",
@@ -100,7 +101,7 @@ final class OAuthPages {
             case AVATARS_DELETE -> "Delete avatars, animations, widgets and agents";
             case AGENTS_READ -> "See agents, their instructions and memories";
             case AGENTS_WRITE -> "Talk to, change and delete agents and their memories";
-            case PROFILE -> "See your name and email address";
+            case PROFILE -> "See your name, email address and wallets";
             case MCP -> "Use Maquette’s tools for AI assistants (MCP)";
             case OFFLINE_ACCESS -> "Stay connected until you disconnect it";
         };

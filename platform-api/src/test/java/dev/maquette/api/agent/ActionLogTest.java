@@ -70,7 +70,8 @@ class ActionLogTest {
                         agent.id(),
                         15,
                         0,
-                        Client.anonymous().get("/api/agent-actions/key").text("/public_key")));
+                        Client.anonymous().get("/api/agent-actions/key").text("/public_key"),
+                        Map.of()));
     }
 
     @Test
@@ -123,7 +124,8 @@ class ActionLogTest {
                 .hasToString("{\"actions\":2,\"conversations\":1,\"memories\":2}");
         JdbcClient sql = TestServer.get().owner();
         for (String table : sql.sql(
-                        "select table_name::text from information_schema.columns where table_schema = 'public' and column_name = 'workspace_id'")
+                        "select table_name::text from information_schema.columns where table_schema = 'public' and"
+                                + " column_name = 'workspace_id'")
                 .query(String.class)
                 .list()) {
             assertThat(sql.sql("select t::text from " + table + " t where workspace_id = ?")

@@ -19,6 +19,7 @@ import tools.jackson.databind.JsonNode;
 class AccessMatrixTest {
     private static final Map<String, AccessRow> ROWS = Stream.of(
                     AccountRows.ALL,
+                    WalletRows.ALL,
                     AssetRows.ALL,
                     PlaybackRows.ALL,
                     AgentRows.ALL,

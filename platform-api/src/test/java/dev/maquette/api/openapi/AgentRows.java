@@ -81,7 +81,7 @@ final class AgentRows {
         return new AccessRow(operation, status, 403, 404, 403, 401, arrange);
     }
 
-    private static String agent(Scene scene) {
+    static String agent(Scene scene) {
         return scene.owner()
                 .post("/api/agents", Map.of("name", "Aria", "avatar_id", "avtr_starter"))
                 .expect(201)

@@ -31,6 +31,8 @@ final class Unaudited {
             "presignAnimation",
             "presignAnimationVersion",
             "forgotPassword",
+            "startSiwe",
+            "startSiws",
             // Giving up one's own session.
             "logout",
             "deleteSession");

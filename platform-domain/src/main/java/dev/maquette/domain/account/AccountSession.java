@@ -5,6 +5,7 @@ import dev.maquette.domain.secret.Tokens;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** One sign-in. Only the hash of its cookie is kept. */
 @Entity
@@ -15,15 +16,17 @@ class AccountSession {
 
     private String accountId;
     private String tokenHash;
+    private @Nullable String walletAddress;
     private Instant createdAt;
     private Instant expiresAt;
 
     protected AccountSession() {}
 
-    AccountSession(String accountId, String token, Instant now) {
+    AccountSession(String accountId, String token, @Nullable String walletAddress, Instant now) {
         this.id = Ids.next("sess");
         this.accountId = accountId;
         this.tokenHash = Tokens.hash(token);
+        this.walletAddress = walletAddress;
         this.createdAt = now;
         this.expiresAt = now.plus(Sessions.LIFETIME);
     }

@@ -14,6 +14,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.time.Clock;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.stereotype.Service;
@@ -41,6 +42,20 @@ public class Accounts {
 
     /** Adds an account within its own tenant's transaction. */
     public User add(String id, String email, @Nullable String displayName, String passwordHash) {
+        return claim(email, () -> new Account(id, email, nameOf(email, displayName), passwordHash, clock.instant()));
+    }
+
+    /** Adds an account that has only a wallet, within its own tenant's transaction. */
+    public User addForWallet(String id, String address, @Nullable String displayName) {
+        String name = displayName == null || displayName.isBlank()
+                ? address.substring(0, 6) + "…" + address.substring(address.length() - 4)
+                : displayName.strip();
+        return accounts.saveAndFlush(Account.ofWallet(id, address, name, clock.instant()))
+                .toUser();
+    }
+
+    /** Stores an account under an email that no other has. */
+    User claim(String email, Supplier<Account> holder) {
         Refusal taken = new Refusal(
                 ErrorCode.CONFLICT,
                 "An account with this email exists. Sign in, or reset its password.",
@@ -49,9 +64,7 @@ public class Accounts {
             throw taken;
         }
         try {
-            return accounts.saveAndFlush(
-                            new Account(id, email, nameOf(email, displayName), passwordHash, clock.instant()))
-                    .toUser();
+            return accounts.saveAndFlush(holder.get()).toUser();
         } catch (DataIntegrityViolationException lostRace) {
             throw taken;
         }
@@ -60,6 +73,20 @@ public class Accounts {
     /** Gives the name that a person chose, or else the first part of their address. */
     public static String nameOf(String email, @Nullable String chosen) {
         return chosen == null || chosen.isBlank() ? email.substring(0, email.indexOf('@')) : chosen.strip();
+    }
+
+    /** Holds an account until its transaction ends, so that its ways in change one at a time. */
+    public User lock(String id) {
+        return accounts.getLockedById(id).toUser();
+    }
+
+    /** Sets the wallet that an account shows, within its transaction. */
+    public void showWallet(String id, @Nullable String address) {
+        accounts.getLockedById(id).showWallet(address);
+    }
+
+    public boolean hasEmail(String email) {
+        return transactions.withoutTenant(() -> accounts.idOfEmail(email)).isPresent();
     }
 
     public boolean anyExists() {

@@ -3,6 +3,7 @@ package dev.maquette.domain.account;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.audit.Audit;
+import dev.maquette.domain.mail.EmailAddresses;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Refusal;
@@ -12,12 +13,13 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 
-/** Replaces a password, for one who knows the old one or can read the account's mail. */
+/** Sets a first password, and replaces one for whoever knows it or can read the account's mail. */
 @Service
 public class PasswordChanges {
     /** A change by one who is signed in. */
@@ -53,6 +55,24 @@ public class PasswordChanges {
             @Size(min = PasswordHashes.SHORTEST, max = PasswordHashes.LONGEST)
             String password) {}
 
+    /** A second way in, for an account that a wallet opened. */
+    @Schema(description = "An email and a password for an account that has neither.")
+    public record FirstEmail(
+            @Schema(description = "The address to sign in with.", example = "owner@example.com")
+            @NotNull
+            @Size(max = EmailAddresses.LONGEST)
+            @Pattern(regexp = EmailAddresses.FORM, message = EmailAddresses.FORM_ADVICE)
+            String email,
+
+            @Schema(
+                    description = "Any characters, at least eight.",
+                    example = "correct horse battery",
+                    format = "password")
+            @NotNull
+            @Size(min = PasswordHashes.SHORTEST, max = PasswordHashes.LONGEST)
+            String password) {}
+
+    private final Accounts directory;
     private final AccountRepository accounts;
     private final SessionRepository sessions;
     private final ResetLinks links;
@@ -62,6 +82,7 @@ public class PasswordChanges {
     private final Audit audit;
 
     PasswordChanges(
+            Accounts directory,
             AccountRepository accounts,
             SessionRepository sessions,
             ResetLinks links,
@@ -69,6 +90,7 @@ public class PasswordChanges {
             Guesses guesses,
             Transactions transactions,
             Audit audit) {
+        this.directory = directory;
         this.accounts = accounts;
         this.sessions = sessions;
         this.links = links;
@@ -76,6 +98,24 @@ public class PasswordChanges {
         this.guesses = guesses;
         this.transactions = transactions;
         this.audit = audit;
+    }
+
+    public User addEmail(Caller caller, FirstEmail first) {
+        String id = caller.requireSession();
+        Inputs.check(first);
+        String email = EmailAddresses.normal(first.email());
+        String hash = hashes.hash(first.password());
+        return transactions.as(Tenant.account(id), () -> {
+            Account account = accounts.getLockedById(id);
+            if (account.passwordHash() != null) {
+                throw new Refusal(ErrorCode.CONFLICT, "This account has an email and a password already.");
+            }
+            audit.record(caller, "account.email_added", id);
+            return directory.claim(email, () -> {
+                account.addEmail(email, hash);
+                return account;
+            });
+        });
     }
 
     /** Changes the caller's password and ends their other sessions and their apps' grants. */
@@ -88,16 +128,20 @@ public class PasswordChanges {
                 List.of(new Refusal.Detail("current_password", "is wrong")));
         Account before =
                 transactions.as(Tenant.account(id), () -> accounts.findById(id).orElseThrow());
+        if (before.passwordHash() == null) {
+            throw new Refusal(
+                    ErrorCode.CONFLICT, "This account has no password yet. Set one with POST /api/auth/add-email.");
+        }
         String checked = guesses.attempt(
-                        before.toUser().email(),
+                        before.toUser().login(),
                         caller.address(),
-                        () -> Optional.of(before.passwordHash())
+                        () -> Optional.ofNullable(before.passwordHash())
                                 .filter(old -> hashes.matches(change.currentPassword(), old)))
                 .orElseThrow(() -> wrong);
         String hash = hashes.hash(change.newPassword());
         transactions.runAs(Tenant.account(id), () -> {
             Account account = accounts.getLockedById(id);
-            if (!account.passwordHash().equals(checked)) {
+            if (!checked.equals(account.passwordHash())) {
                 throw wrong;
             }
             account.changePassword(hash);

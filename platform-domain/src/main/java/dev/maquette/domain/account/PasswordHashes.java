@@ -3,6 +3,7 @@ package dev.maquette.domain.account;
 import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.settings.Settings;
 import java.text.Normalizer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.crypto.bcrypt.BCrypt;
 import org.springframework.stereotype.Component;
 
@@ -24,8 +25,8 @@ public class PasswordHashes {
         return SCHEME + BCrypt.hashpw(digest(password), BCrypt.gensalt(cost));
     }
 
-    boolean matches(String password, String hash) {
-        return BCrypt.checkpw(digest(password), hash.substring(SCHEME.length()));
+    boolean matches(String password, @Nullable String hash) {
+        return hash != null && BCrypt.checkpw(digest(password), hash.substring(SCHEME.length()));
     }
 
     /** Keyboards differ in whether an accented letter is one code point or two. */

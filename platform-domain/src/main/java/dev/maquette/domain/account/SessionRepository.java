@@ -17,6 +17,10 @@ interface SessionRepository extends JpaRepository<AccountSession, String> {
     @Query("delete from AccountSession where accountId = ?1 and id <> ?2")
     void endOthers(String accountId, String keptId);
 
+    @Modifying
+    @Query("delete from AccountSession where accountId = ?1 and id <> ?2 and walletAddress = ?3")
+    void endOthersOfWallet(String accountId, String keptId, String walletAddress);
+
     /** Ends the sign-ins of apps too: the current account's OAuth grants, in all its workspaces. */
     @Query(value = "select true from disconnect_own_apps()", nativeQuery = true)
     boolean disconnectApps();

@@ -96,11 +96,11 @@ public class Sessions {
         User user = account.toUser();
         return transactions.as(Tenant.account(user.id()), () -> {
             // A reset that landed while the old password was being checked must end this session too.
-            if (!accounts.getLockedById(user.id()).passwordHash().equals(account.passwordHash())) {
+            if (!Objects.equals(accounts.getLockedById(user.id()).passwordHash(), account.passwordHash())) {
                 throw wrong;
             }
             audit.record(caller, "account.signed_in", user.id());
-            return open(user);
+            return open(user, null);
         });
     }
 
@@ -115,10 +115,10 @@ public class Sessions {
         return found.filter(account -> hashes.matches(password, account.passwordHash()));
     }
 
-    /** Opens a session within the transaction of a person who has proved who they are. */
-    public SignedIn open(User user) {
+    /** Opens a session within the transaction of a person who has proved who they are, by a wallet or otherwise. */
+    public SignedIn open(User user, @Nullable String walletAddress) {
         String token = Tokens.next("");
-        sessions.save(new AccountSession(user.id(), token, clock.instant()));
+        sessions.save(new AccountSession(user.id(), token, walletAddress, clock.instant()));
         return new SignedIn(user, token);
     }
 
@@ -159,6 +159,11 @@ public class Sessions {
             sessions.disconnectApps();
             audit.record(caller, "account.signed_out_everywhere", id);
         });
+    }
+
+    /** Ends the sessions that a wallet opened, but for the caller's, within the account's transaction. */
+    public void endOthersOf(Caller caller, String walletAddress) {
+        sessions.endOthersOfWallet(caller.subject(), idOf(caller), walletAddress);
     }
 
     static String idOf(Caller caller) {

@@ -30,11 +30,17 @@ public record Action(
         @Schema(description = "The skill that did it.", example = "greeting") @Nullable
         String sourceSkill,
 
-        @Schema(description = "The signature that came with it.") @Nullable
+        @Schema(description = "The ERC-191 signature of `signed_message`, verified when it was logged.") @Nullable
         String signature,
 
-        @Schema(description = "The address that came with it.") @Nullable
+        @Schema(description = "Who signed: the agent's own key or its linked wallet.") @Nullable
         String signerAddress,
+
+        @Schema(description = "The signer's chain, if it is a contract wallet.", example = "8453") @Nullable
+        Long signerChainId,
+
+        @Schema(description = "The text that was signed.") @Nullable
+        String signedMessage,
 
         @Schema(description = "The salted SHA-256 of its subject and payload.")
         String payloadHash,
@@ -58,6 +64,8 @@ public record Action(
                 link.sourceSkill(),
                 link.signature(),
                 link.signerAddress(),
+                link.signerChainId(),
+                link.signature() == null ? null : link.signedMessage(),
                 link.payloadHash(),
                 link.previousHash(),
                 link.hash(),

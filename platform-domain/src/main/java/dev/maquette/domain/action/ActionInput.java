@@ -1,5 +1,6 @@
 package dev.maquette.domain.action;
 
+import dev.maquette.domain.signing.PersonalMessages;
 import dev.maquette.domain.subject.Audience;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
@@ -37,18 +38,27 @@ public record ActionInput(
         @Nullable
         String sourceSkill,
 
-        @Schema(description = "A wallet's ERC-191 signature, in hex. It is kept and chained, but not verified.")
-        @Pattern(regexp = "0x[0-9a-fA-F]{2,4096}", message = "must be 0x and hexadecimal digits")
+        @Schema(
+                description = "The ERC-191 signature of the action's text by the agent's linked wallet, in hex. It is"
+                        + " verified.")
+        @Pattern(regexp = PersonalMessages.SIGNATURE, message = PersonalMessages.SIGNATURE_ADVICE)
         @Nullable
         String signature,
 
-        @Schema(description = "The address that signed.")
+        @Schema(description = "The address that signed; the linked wallet's unless given.")
         @Pattern(regexp = "0x[0-9a-fA-F]{40}", message = "must be 0x and 40 hexadecimal digits")
         @Nullable
-        String signerAddress) {
+        String signerAddress,
+
+        @Schema(
+                description = "With a signature: 16 to 64 random letters, digits, `_` and `-`, new for each action.",
+                example = "3f2b8c1e-7d4a-4e0b-9c55-0a1b2c3d4e5f")
+        @Pattern(regexp = "[\\w-]{16,64}", message = "must be 16 to 64 letters, digits, _ and -")
+        @Nullable
+        String salt) {
 
     /** Describes what an agent did in a conversation. */
     public static ActionInput of(Audience audience, String type, ObjectNode payload, @Nullable String sourceSkill) {
-        return new ActionInput(audience.agentId(), type, payload, audience.subject(), sourceSkill, null, null);
+        return new ActionInput(audience.agentId(), type, payload, audience.subject(), sourceSkill, null, null, null);
     }
 }

@@ -6,8 +6,10 @@ import dev.maquette.domain.access.Subject;
 import dev.maquette.domain.agent.Agents;
 import dev.maquette.domain.idempotency.IdempotentRequests;
 import dev.maquette.domain.request.Cursor;
+import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Json;
+import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.secret.SecretKeys;
 import dev.maquette.domain.subject.SubjectRecords;
 import dev.maquette.domain.tenancy.Transactions;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -42,6 +45,7 @@ public class ActionLog implements SubjectRecords {
             String cursor) {}
 
     private final Agents agents;
+    private final ActionSignatures signatures;
     private final Transactions transactions;
     private final JdbcClient jdbc;
     private final KeyPair keys;
@@ -50,12 +54,14 @@ public class ActionLog implements SubjectRecords {
 
     ActionLog(
             Agents agents,
+            ActionSignatures signatures,
             Transactions transactions,
             JdbcClient jdbc,
             SecretKeys secrets,
             Clock clock,
             IdempotentRequests requests) {
         this.agents = agents;
+        this.signatures = signatures;
         this.transactions = transactions;
         this.jdbc = jdbc;
         this.keys = Seal.keys(secrets);
@@ -71,23 +77,39 @@ public class ActionLog implements SubjectRecords {
         if (payload != null && !payload.isNull()) {
             Json.requireObject("payload", payload, MOST_PAYLOAD_BYTES);
         }
-        return append(agents.workspaceOf(caller, action.agentId(), Scope.AGENTS_WRITE), action);
+        String workspaceId = agents.workspaceOf(caller, action.agentId(), Scope.AGENTS_WRITE);
+        Draft draft = Draft.of(action);
+        Link.Endorsement endorsement = signatures.given(workspaceId, draft).orElse(null);
+        try {
+            return append(workspaceId, draft, endorsement);
+        } catch (DuplicateKeyException replayed) {
+            throw new Refusal(
+                            ErrorCode.CONFLICT, "This signed action is in the log already. A new one needs a new salt.")
+                    .because(replayed);
+        }
     }
 
-    /** Appends for a feature that has authorized its caller. It joins an open transaction. */
+    /** Signs and appends what the agent did itself, for a feature that has authorized its caller. It joins an open transaction. */
     public Action append(String workspaceId, ActionInput action) {
+        Draft draft = Draft.of(action);
+        return transactions.in(workspaceId, () -> append(workspaceId, draft, signatures.own(draft)));
+    }
+
+    private Action append(String workspaceId, Draft draft, Link.@Nullable Endorsement endorsement) {
+        String agentId = draft.action().agentId();
         return transactions.in(workspaceId, () -> {
             jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                    .param("action log " + action.agentId())
+                    .param("action log " + agentId)
                     .query()
                     .singleRow();
-            Link link = Link.after(head(action.agentId()), action, clock.instant());
+            Link link = Link.after(head(agentId), draft, endorsement, clock.instant());
             jdbc.sql("""
-                    with logged as (
-                        insert into agent_action values (current_workspace(), :agentId, :sequence, :id, :type, :sourceSkill,
-                            :signature, :signerAddress, :payloadHash, :previousHash, :hash, :createdAt))
-                    insert into agent_action_payload
-                    values (current_workspace(), :agentId, :sequence, :subject, :salt, :payload)""")
+                with logged as (
+                    insert into agent_action values (current_workspace(), :agentId, :sequence, :id, :type, :sourceSkill,
+                        :signature, :signerAddress, :payloadHash, :previousHash, :hash, :createdAt, :signerChainId))
+                insert into agent_action_payload
+                values (current_workspace(), :agentId, :sequence, :subject, :salt, :payload)\
+                """)
                     .param("agentId", link.agentId())
                     .param("sequence", link.sequence())
                     .param("id", link.id())
@@ -95,6 +117,7 @@ public class ActionLog implements SubjectRecords {
                     .param("sourceSkill", link.sourceSkill())
                     .param("signature", link.signature())
                     .param("signerAddress", link.signerAddress())
+                    .param("signerChainId", link.signerChainId())
                     .param("payloadHash", link.payloadHash())
                     .param("previousHash", link.previousHash())
                     .param("hash", link.hash())

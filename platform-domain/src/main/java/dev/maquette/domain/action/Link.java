@@ -2,12 +2,12 @@ package dev.maquette.domain.action;
 
 import dev.maquette.domain.secret.Ids;
 import dev.maquette.domain.secret.Tokens;
+import dev.maquette.domain.signing.Signer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /**
  * An action as it is stored and exported. {@code payload} is the very text that was hashed; it, its salt and its
@@ -21,6 +21,7 @@ public record Link(
         @Nullable String sourceSkill,
         @Nullable String signature,
         @Nullable String signerAddress,
+        @Nullable Long signerChainId,
         Instant createdAt,
         @Nullable String subject,
         @Nullable String salt,
@@ -31,12 +32,30 @@ public record Link(
     /** What the first action follows. */
     static final String START = "0".repeat(64);
 
-    static Link after(Head head, ActionInput action, Instant now) {
-        String salt = Tokens.next("");
-        JsonNode given = action.payload();
-        String payload = given == null || given.isNull() ? "{}" : given.toString();
-        Function<String, Link> withHash = new Draft(head, action, Ids.next("act"), now, salt, payload)::link;
+    static Link after(Head head, Draft draft, @Nullable Endorsement endorsement, Instant now) {
+        ActionInput action = draft.action();
+        String id = Ids.next("act");
+        Function<String, Link> withHash = hash -> new Link(
+                head.sequence() + 1,
+                id,
+                action.agentId(),
+                action.type(),
+                action.sourceSkill(),
+                endorsement == null ? null : endorsement.signature(),
+                endorsement == null ? null : endorsement.signer().address(),
+                endorsement == null ? null : endorsement.signer().chainId(),
+                now,
+                action.subject(),
+                draft.salt(),
+                draft.payload(),
+                draft.payloadHash(),
+                head.hash(),
+                hash);
         return withHash.apply(withHash.apply("").expectedHash());
+    }
+
+    String signedMessage() {
+        return Draft.message(agentId, type, sourceSkill, payloadHash);
     }
 
     String expectedHash() {
@@ -48,7 +67,7 @@ public record Link(
                 type,
                 sourceSkill,
                 signature,
-                signerAddress,
+                signerChainId == null ? signerAddress : signerAddress + "@" + signerChainId,
                 Long.toString(createdAt.toEpochMilli()),
                 payloadHash);
     }
@@ -58,7 +77,7 @@ public record Link(
     }
 
     /** No field but the last can hold a line break, so no two lists of fields give the same text. */
-    private static String digest(@Nullable String... fields) {
+    static String digest(@Nullable String... fields) {
         return Tokens.hash(
                 Arrays.stream(fields).map(field -> field == null ? "" : field).collect(Collectors.joining("\n")));
     }
@@ -68,23 +87,6 @@ public record Link(
         static final Head EMPTY = new Head(0, START);
     }
 
-    private record Draft(Head head, ActionInput action, String id, Instant now, String salt, String payload) {
-        Link link(String hash) {
-            return new Link(
-                    head.sequence() + 1,
-                    id,
-                    action.agentId(),
-                    action.type(),
-                    action.sourceSkill(),
-                    action.signature(),
-                    action.signerAddress(),
-                    now,
-                    action.subject(),
-                    salt,
-                    payload,
-                    digest(salt, action.subject(), payload),
-                    head.hash(),
-                    hash);
-        }
-    }
+    /** A signature that is known to be good, and whose it is. */
+    record Endorsement(Signer signer, String signature) {}
 }

@@ -24,7 +24,9 @@ public final class AuditTrail {
             String actor,
 
             @Schema(
-                    description = "The actor's email; of a former member, as it was when they left.",
+                    description =
+                            "The actor's email, or without one their wallet; of a former member, as it was when they"
+                                    + " left.",
                     example = "owner@example.com")
             @Nullable
             String actorEmail,
@@ -62,13 +64,14 @@ public final class AuditTrail {
         conditions.put("e.workspace_id = ?", workspaceId);
         conditions.put("e.id < ?", Cursor.before(cursor));
         List<AuditEvent> events = jdbc.sql("""
-                select e.*, coalesce(m.email, (
-                    select note from audit_event parting
-                    where parting.workspace_id = e.workspace_id and parting.target_id = e.actor
-                      and parting.action = 'member.removed'
-                    order by parting.id desc limit 1)) as actor_email
-                from audit_event e left join workspace_member m on m.id = e.actor
-                where %s order by e.id desc limit ?""".formatted(String.join(" and ", conditions.keySet())))
+            select e.*, coalesce(m.email, m.wallet_address, (
+                select note from audit_event parting
+                where parting.workspace_id = e.workspace_id and parting.target_id = e.actor
+                  and parting.action = 'member.removed'
+                order by parting.id desc limit 1)) as actor_email
+            from audit_event e left join workspace_member m on m.id = e.actor
+            where %s order by e.id desc limit ?\
+            """.formatted(String.join(" and ", conditions.keySet())))
                 .params(List.copyOf(conditions.values()))
                 .param(limit + 1)
                 .query(new DataClassRowMapper<>(AuditEvent.class))

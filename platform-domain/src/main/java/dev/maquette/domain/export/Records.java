@@ -59,18 +59,20 @@ final class Records {
         jdbc.sql("set local max_parallel_workers_per_gather = 0").update();
         Map<String, String> queries = new TreeMap<>();
         jdbc.sql("""
-                select quote_literal(name), format('select %s from %I where %s = ?%s',
-                    (select string_agg(quote_ident(attname), ', ' order by attnum) from pg_attribute
-                     where attrelid = quote_ident(name)::regclass and attnum > 0 and not attisdropped and attname !~ ?
-                       and coalesce(col_description(attrelid, attnum), '') not like 'Not exported:%'),
-                    name,
-                    case name when 'workspace' then 'id' else 'workspace_id' end,
-                    (select ' order by ' || substring(pg_get_constraintdef(oid) from '\\((.*?)\\)') from pg_constraint
-                     where conrelid = quote_ident(name)::regclass and contype = 'p'))
-                from (select workspace_tables() union all select 'workspace') tables (name)""").param(SECRET).query((RowCallbackHandler) row -> queries.put(row.getString(1), row.getString(2)));
+            select quote_literal(name), format('select %s from %I where %s = ?%s',
+                (select string_agg(quote_ident(attname), ', ' order by attnum) from pg_attribute
+                 where attrelid = quote_ident(name)::regclass and attnum > 0 and not attisdropped and attname !~ ?
+                   and coalesce(col_description(attrelid, attnum), '') not like 'Not exported:%'),
+                name,
+                case name when 'workspace' then 'id' else 'workspace_id' end,
+                (select ' order by ' || substring(pg_get_constraintdef(oid) from '\\((.*?)\\)') from pg_constraint
+                 where conrelid = quote_ident(name)::regclass and contype = 'p'))
+            from (select workspace_tables() union all select 'workspace') tables (name)\
+            """).param(SECRET).query((RowCallbackHandler) row -> queries.put(row.getString(1), row.getString(2)));
         queries.put(
                 "'member'",
-                "select id, email, display_name from workspace_member where current_workspace() = ? order by position");
+                "select id, email, wallet_address, display_name from workspace_member"
+                        + " where current_workspace() = ? order by position");
         return queries;
     }
 

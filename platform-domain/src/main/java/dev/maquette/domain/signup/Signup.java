@@ -25,6 +25,7 @@ import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -63,6 +64,9 @@ public class Signup {
             @Size(max = 200)
             @Nullable
             String token) {}
+
+    /** What a newcomer's token is: the first account's, an invitation's, or neither. */
+    private record Pass(boolean first, @Nullable String invitation) {}
 
     private final SignupMode mode;
     private final String firstAccountToken;
@@ -112,32 +116,59 @@ public class Signup {
     public Sessions.SignedIn register(Caller caller, Registration registration) {
         Inputs.check(registration);
         String email = EmailAddresses.normal(registration.email());
-        String token = Objects.requireNonNullElse(registration.token(), "").strip();
+        Pass pass = pass(registration.token(), email);
+        String hash = hashes.hash(registration.password());
+        return open(caller, pass, id -> accounts.add(id, email, registration.displayName(), hash));
+    }
+
+    /** Registers the holder of a wallet; {@code account} adds the account of an id within its transaction. */
+    public Sessions.SignedIn registerWallet(Caller caller, @Nullable String token, Function<String, User> account) {
+        return open(caller, pass(token, null), account);
+    }
+
+    /** Lets one who has an account already use the invitation with which they came, if they came with one. */
+    public void join(Caller caller, User user, @Nullable String token) {
+        admit(caller, user, read(token));
+    }
+
+    private Pass read(@Nullable String given) {
+        String token = Objects.requireNonNullElse(given, "").strip();
         boolean first = Tokens.hash(token).equals(Tokens.hash(firstAccountToken));
-        boolean invited = !first && !token.isEmpty();
-        if (invited) {
-            joining.check(token, email);
-        } else if (!first && mode == SignupMode.INVITE) {
+        return new Pass(first, first || token.isEmpty() ? null : token);
+    }
+
+    private Pass pass(@Nullable String token, @Nullable String email) {
+        Pass pass = read(token);
+        if (pass.invitation() != null) {
+            joining.check(pass.invitation(), email);
+        } else if (!pass.first() && mode == SignupMode.INVITE) {
             throw new Refusal(
                     ErrorCode.FORBIDDEN,
                     "Sign-up is by invitation. Send the token of your invitation's link as \"token\"."
                             + " The link for the first account is in the server's log.");
         }
-        String hash = hashes.hash(registration.password());
+        return pass;
+    }
+
+    private Sessions.SignedIn open(Caller caller, Pass pass, Function<String, User> account) {
         String accountId = Ids.next("usr");
         String workspaceId = Ids.next("ws");
         Sessions.SignedIn signedIn = transactions.as(new Tenant(workspaceId, accountId), () -> {
-            if (first) {
+            if (pass.first()) {
                 claimFirstAccount();
             }
-            User user = accounts.add(accountId, email, registration.displayName(), hash);
+            User user = account.apply(accountId);
             workspaces.found(caller, workspaceId, accountId, "Personal");
-            return sessions.open(user);
+            return sessions.open(user, user.walletAddress());
         });
-        if (invited) {
-            joining.admit(caller, signedIn.user(), token);
-        }
+        admit(caller, signedIn.user(), pass);
         return signedIn;
+    }
+
+    private void admit(Caller caller, User user, Pass pass) {
+        if (pass.invitation() != null) {
+            joining.admit(caller, user, pass.invitation());
+        }
     }
 
     private void claimFirstAccount() {

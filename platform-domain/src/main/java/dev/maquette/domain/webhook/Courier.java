@@ -176,7 +176,8 @@ public class Courier {
         transactions
                 .in(
                         workspaceId,
-                        () -> jdbc.sql("select email from workspace_member where role in ('OWNER', 'ADMIN')")
+                        () -> jdbc.sql("select email from workspace_member where role in ('OWNER', 'ADMIN') and email"
+                                        + " is not null")
                                 .query((row, number) -> row.getString(1))
                                 .list())
                 .forEach(address -> mail.send(address, "A Maquette webhook was disabled", text));

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** An offer of a role to whoever has both the token and an account with the address. */
+/** An offer of a role to whoever has the token and the address's account, or a wallet's while there is none. */
 @Entity
 @SuppressWarnings("UnusedVariable") // Hibernate and queries read the fields.
 class Invitation {
@@ -48,8 +48,8 @@ class Invitation {
         return role;
     }
 
-    boolean isFor(String address) {
-        return email.equals(address);
+    String email() {
+        return email;
     }
 
     InvitationSummary summary(@Nullable String token, @Nullable String url) {

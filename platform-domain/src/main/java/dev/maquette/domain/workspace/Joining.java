@@ -16,6 +16,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.time.Clock;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** The guest's side of an invitation. */
@@ -67,8 +68,8 @@ public class Joining {
         return admit(caller, accounts.of(caller), acceptance.token().strip());
     }
 
-    /** Refuses a token with which this address could not join. */
-    public void check(String token, String email) {
+    /** Refuses a token with which this address, or a wallet that has none, could not join. */
+    public void check(String token, @Nullable String email) {
         String workspaceId = workspaceOf(token);
         transactions.run(workspaceId, () -> {
             open(workspaceId);
@@ -82,6 +83,9 @@ public class Joining {
         return transactions.as(new Tenant(workspaceId, user.id()), () -> {
             Workspace workspace = open(workspaceId);
             Invitation invitation = offer(token, user.email());
+            if (memberships.existsById(new Membership.Key(workspaceId, user.id()))) {
+                throw new Refusal(ErrorCode.CONFLICT, "You are a member of this workspace already.");
+            }
             invitations.delete(invitation);
             memberships.save(new Membership(workspaceId, user.id(), invitation.role(), clock.instant()));
             audit.record(caller, "member.joined", user.id(), invitation.role().toString());
@@ -104,14 +108,18 @@ public class Joining {
         return workspace;
     }
 
-    private Invitation offer(String token, String email) {
+    private Invitation offer(String token, @Nullable String email) {
         Invitation invitation = invitations
                 .findByTokenHashAndExpiresAtAfter(Tokens.hash(token), clock.instant())
                 .orElseThrow(Joining::lapsed);
-        if (!invitation.isFor(email)) {
+        // Whoever has the token could register an address that is free, so a wallet gains nothing by standing in.
+        if (email == null
+                ? accounts.hasEmail(invitation.email())
+                : !invitation.email().equals(email)) {
             throw new Refusal(
                     ErrorCode.FORBIDDEN,
-                    "This invitation is for another email. Use the address to which it was sent, or ask for a new one.");
+                    "This invitation is for another email. Use the address to which it was sent, or ask for a new"
+                            + " one.");
         }
         return invitation;
     }

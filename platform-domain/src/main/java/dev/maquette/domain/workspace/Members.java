@@ -13,6 +13,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -26,8 +27,15 @@ public class Members {
             @Schema(description = "Their account's id.", example = "usr_Zk3v9QxT1bLw")
             String id,
 
-            @Schema(description = "Their address.", example = "editor@example.com")
+            @Schema(description = "Their address; null if they have only wallets.", example = "editor@example.com")
+            @Nullable
             String email,
+
+            @Schema(
+                    description = "Their wallet, shown only if they have no email.",
+                    example = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8")
+            @Nullable
+            String walletAddress,
 
             @Schema(description = "Their chosen name.", example = "Editor")
             String displayName,
@@ -128,8 +136,12 @@ public class Members {
             precondition.check(member.revision());
             keepAnOwner(workspaceId, member);
             // From here on, this entry is all that tells the workspace whose id that was.
+            Member leaving = describe(accountId);
             audit.record(
-                    caller, "member.removed", accountId, describe(accountId).email());
+                    caller,
+                    "member.removed",
+                    accountId,
+                    leaving.email() == null ? leaving.walletAddress() : leaving.email());
             memberships.delete(member);
         });
     }
