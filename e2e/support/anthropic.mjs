@@ -15,7 +15,7 @@ function answer({ messages, tools = [] }) {
   const use = (name, input) => ({ type: "tool_use", id: `toolu_${messages.length}`, name, input });
   if (last[0]?.type === "tool_result") return [{ type: "text", text: said === "Done." ? "How can I help?" : `It is ${said}` }];
   if (has("get_weather")) return [use("get_weather", { city: "Oslo" })];
-  if (has("wave") && /^(hi|hello)\b/i.test(said)) return [{ type: "text", text: "Hello!" }, use("wave", {})];
+  if (has("wave") && /^(hi|hello)\b/i.test(said)) return [{ type: "text", text: "Hello!" }, use("wave", /slowly/.test(said) ? { duration_ms: 5000 } : {})];
   return [{ type: "text", text: `You said: ${said}` }];
 }
 

@@ -30,7 +30,10 @@ EVENTS.push(
 
 /** For a page's start. Drawing in software is most of a test's time, so one that needs no picture does without. */
 export function withoutWebGL() {
-  HTMLCanvasElement.prototype.getContext = () => null;
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind) {
+    return kind === "2d" ? getContext.call(this, kind) : null;
+  };
 }
 
 /**

@@ -19,10 +19,22 @@ const WINKS = new Map([
   ["wink-right", "blinkRight"],
 ]);
 
+export const isWink = (gesture: LiveGesture | null) => !!gesture && WINKS.has(gesture.name);
+
 /** A feeling leaves this much of itself to a face that speaks. */
 const FEELING_IN_SPEECH = 0.7;
 
 export type Activity = "speaking" | "thinking" | "listening";
+
+/** How a clip is played. */
+interface Cue {
+  loop?: boolean;
+  /** How long it lasts, in place of its own length or of no end. */
+  seconds?: number;
+  fade?: number;
+  /** Ends it, unless another has taken its place. */
+  signal?: AbortSignal;
+}
 
 function lookOf(element: Element, { look }: Profile, still: boolean): Look {
   const host = { getAttribute: (name: string) => element.getAttribute(name) ?? look?.[name]?.toString() ?? null };
@@ -56,15 +68,19 @@ export class Body {
   readonly #context = this.#canvas.getContext("webgl2", { alpha: true, antialias: true });
   readonly #reduced = matchMedia("(prefers-reduced-motion: reduce)");
   readonly #life = new AbortController();
-  readonly #activities = new Set<Activity>();
+  /** A chat, a call and a live state may all speak at once, and each must end only its own part. */
+  readonly #activities = new Map<unknown, Activity>();
+  readonly #mouths = new Map<unknown, () => Weights>();
   readonly #asked: Weights = new Map();
   #viewer?: Viewer;
   #loading = new AbortController();
   #profile: Profile = {};
-  #looped?: Motion;
+  #looped?: { motion: Motion };
+  #cues = 0;
   #animation?: string;
   #live?: LiveState;
-  #gestureEnd = 0;
+  #gesture?: LiveGesture & { began: number };
+  #gesturing = new AbortController();
   #gaze: LookTarget = "center";
   #pointer: [x?: number, y?: number] = [];
 
@@ -128,7 +144,7 @@ export class Body {
     this.#viewer!.draw();
     frame.progress();
     frame.live(true);
-    if (this.#live?.gesture?.loop && !this.#live.gesture.duration) this.gesture(this.#live.gesture);
+    if (this.#gesture?.loop || this.#gesture?.duration) this.#gesticulate();
     return true;
   }
 
@@ -141,15 +157,16 @@ export class Body {
     this.#direct();
   }
 
-  busy(activity: Activity, on: boolean): void {
-    if (on) this.#activities.add(activity);
-    else this.#activities.delete(activity);
+  busy(activity: Activity, on: boolean, owner: unknown = activity): void {
+    if (on) this.#activities.set(owner, activity);
+    else this.#activities.delete(owner);
     this.#direct();
   }
 
-  mouth(shapes?: () => Weights): void {
-    if (this.#viewer) this.#viewer.demeanour.mouth = shapes;
-    this.#viewer?.wake();
+  mouth(shapes?: () => Weights, owner?: unknown): void {
+    if (shapes) this.#mouths.set(owner, shapes);
+    else this.#mouths.delete(owner);
+    this.#direct();
   }
 
   feel(trigger: string, weight: number): void {
@@ -180,21 +197,16 @@ export class Body {
     this.#direct();
   }
 
-  /** Makes a live gesture, or with none goes back to what it did before. */
-  gesture(gesture: LiveGesture | null): void {
+  /** Makes a live gesture that began `age` seconds ago, or with none ends the last. */
+  gesture(gesture: LiveGesture | null, age = 0): void {
     const wink = gesture && WINKS.get(gesture.name);
     if (wink) {
-      this.#viewer?.demeanour.wink(wink);
+      this.#viewer?.demeanour.wink(wink, gesture.duration ?? undefined);
       this.#viewer?.wake();
       return;
     }
-    clearTimeout(this.#gestureEnd);
-    this.stop();
-    if (!gesture || this.still) return;
-    if (gesture.duration) this.#gestureEnd = window.setTimeout(() => this.stop(), gesture.duration * 1000);
-    this.play(gesture.name, gesture.loop, gesture.fade).catch((error) => {
-      console.warn(`<agent-3d> ${Failure.of(error).message}`);
-    });
+    this.#gesture = gesture ? { ...gesture, began: performance.now() / 1000 - age } : undefined;
+    this.#gesticulate();
   }
 
   /** Fits the clip of another file to this body, to be played by that name. */
@@ -220,13 +232,15 @@ export class Body {
     return (await server.call(`/api/avatars/${id}/validation`)).json();
   }
 
-  async play(name: string, loop?: boolean, fadeSeconds?: number): Promise<void> {
+  async play(name: string, { loop, seconds, fade, signal }: Cue = {}): Promise<void> {
+    const cue = ++this.#cues;
     const viewer = this.shown;
     const actor = viewer?.actor;
     if (!actor) return;
     const linked = this.#profile.animations?.find((clip) => clip.name === name);
     if (linked && !actor.builtIn(name)) {
       await this.learn(name, await download(new URL(linked.url, document.baseURI).href, {}));
+      if (cue !== this.#cues || signal?.aborted || actor !== viewer.actor) return;
     }
     const motion = actor.find(name);
     if (!motion) {
@@ -236,19 +250,30 @@ export class Body {
       );
     }
     this.#around.emit("agent:gesture", { name: motion.name, duration: motion.clip.duration });
-    actor.fadeSeconds = fadeSeconds;
-    viewer.wake();
-    if (!(loop ?? linked?.loop)) {
-      // A hidden tab draws no frames, and whoever waits must not wait for it to be shown.
-      const overdue = new Promise<void>((resolve) => setTimeout(resolve, (motion.clip.duration + 2) * 1000));
-      return Promise.race([actor.perform(motion), overdue]);
+    actor.fadeSeconds = fade;
+    const repeats = loop ?? linked?.loop ?? false;
+    const looped = repeats && !seconds ? { motion } : undefined;
+    const act = looped ? undefined : actor.perform(motion, seconds ?? motion.clip.duration, repeats);
+    signal?.addEventListener("abort", () => {
+      if (looped && this.#looped === looped) this.#looped = undefined;
+      else if (!act?.end()) return;
+      actor.fadeSeconds = fade;
+      this.#direct();
+    });
+    if (looped) {
+      actor.interrupt();
+      this.#looped = looped;
     }
-    actor.interrupt();
-    this.#looped = motion;
     this.#direct();
+    if (!act) return;
+    // A hidden tab draws no frames. Nobody must wait for it to be shown, nor then see what is long over.
+    const overdue = setTimeout(act.end, ((seconds ?? motion.clip.duration) + 2) * 1000);
+    await act.ended;
+    clearTimeout(overdue);
   }
 
   stop(): void {
+    this.#cues++;
     this.shown?.actor?.interrupt();
     this.#looped = undefined;
     this.#direct();
@@ -261,6 +286,18 @@ export class Body {
     this.#canvas.remove();
     this.#around.frame.live(false);
     this.#around.frame.progress();
+  }
+
+  #gesticulate(): void {
+    this.#gesturing.abort();
+    const { signal } = (this.#gesturing = new AbortController());
+    if (!this.#gesture || this.still) return;
+    const { name, loop, fade, duration, began } = this.#gesture;
+    const seconds = duration ? began + duration - performance.now() / 1000 : undefined;
+    if (seconds !== undefined && seconds <= 0) return;
+    this.play(name, { loop, seconds, fade, signal }).catch((error) => {
+      console.warn(`<agent-3d> ${Failure.of(error).message}`);
+    });
   }
 
   async #show(model: string | File[], context: WebGL2RenderingContext, signal: AbortSignal): Promise<ModelInfo> {
@@ -315,8 +352,8 @@ export class Body {
     const actor = viewer?.actor;
     if (!actor) return;
     const live = this.#live;
-    const doing = new Set([...this.#activities, live?.state === "working" ? "thinking" : live?.state]);
-    const chosen = this.#looped ?? (this.#animation ? actor.find(this.#animation) : undefined);
+    const doing = new Set([...this.#activities.values(), live?.state === "working" ? "thinking" : live?.state]);
+    const chosen = this.#looped?.motion ?? (this.#animation ? actor.find(this.#animation) : undefined);
     const usual = actor.builtIn(
       this.still ? "idle" : doing.has("speaking") ? "talk" : doing.has("thinking") ? "think" : "idle",
     );
@@ -332,6 +369,8 @@ export class Body {
           : gaze === "model"
             ? () => viewer.ahead()
             : undefined;
+    const mouths = [...this.#mouths.values()];
+    viewer.demeanour.mouth = mouths.length > 0 ? () => new Map(mouths.flatMap((shapes) => [...shapes()])) : undefined;
     const { held } = viewer.demeanour;
     held.clear();
     for (const entry of text(this.#around.host, "expression")?.split(",") ?? []) {

@@ -1,7 +1,7 @@
 import { flag, text } from "./attributes";
 import type { Option } from "./cards";
 import css from "./chat.css?inline";
-import { icon, make, sheetOf } from "./frame";
+import { icon, make } from "./frame";
 import { runsOf } from "./markdown";
 import type { Surroundings } from "./shell";
 
@@ -10,6 +10,7 @@ const ICONS = {
   stop: "M8 8h8v8H8z",
   microphone: "M12 3a3 3 0 0 0-3 3v6a3 3 0 0 0 6 0V6a3 3 0 0 0-3-3Zm7 8v1a7 7 0 0 1-14 0v-1m7 8v3",
   call: "M4 10v4m4-7v10m4-13v16m4-12v8m4-6v4",
+  webcam: "M5 6h8a2 2 0 0 1 2 2v8a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V8a2 2 0 0 1 2-2Zm10 4.5 6-3v9l-6-3",
   sound: "M11 5 6 9H3v6h3l5 4V5Zm4.5 4a4.5 4.5 0 0 1 0 6m3-9a9 9 0 0 1 0 12",
   muted: "M11 5 6 9H3v6h3l5 4V5Zm5 4.5 5 5m0-5-5 5",
 };
@@ -22,6 +23,7 @@ export interface Intents {
   stop(): void;
   listen(on: boolean): void;
   call(on: boolean): void;
+  film(on: boolean): void;
   mute(on: boolean): void;
 }
 
@@ -33,9 +35,9 @@ export interface ChatState {
   microphone: boolean;
   /** Whether a spoken conversation is under way; absent where there can be none. */
   calling?: boolean;
+  /** Whether the user's camera is on; absent where it is not offered. */
+  filming?: boolean;
 }
-
-let sheet: CSSStyleSheet | undefined;
 
 const formatted = (message: string) => runsOf(message).map(({ tag, text }) => (tag ? make(tag, {}, text) : text));
 
@@ -62,6 +64,7 @@ export class Chat {
     icon(ICONS.microphone),
   );
   readonly #call = make("button", { type: "button", class: "microphone", "aria-label": "Voice call" }, icon(ICONS.call));
+  readonly #webcam = make("button", { type: "button", class: "film", "aria-label": "Camera" }, icon(ICONS.webcam));
   readonly #options = make("div", { class: "options", role: "group", "aria-label": "Options" });
   readonly #send = make("button", { type: "button", class: "send" });
   // Not a form: a sandboxed frame may not submit one, even to a script.
@@ -71,6 +74,7 @@ export class Chat {
     this.#field,
     this.#sound,
     this.#microphone,
+    this.#webcam,
     this.#call,
     this.#send,
   );
@@ -78,9 +82,7 @@ export class Chat {
 
   constructor(around: Surroundings, intents: Intents) {
     this.#around = around;
-    const { root } = around.frame;
-    sheet ??= sheetOf(css);
-    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    around.frame.adopt(css);
     const submit = () => {
       const message = this.#field.value.trim();
       if (!message) return;
@@ -108,6 +110,7 @@ export class Chat {
     };
     this.#options.onclick = ({ target }) => target instanceof HTMLButtonElement && intents.send(target.value);
     this.#call.onclick = () => intents.call(!this.#state.calling);
+    this.#webcam.onclick = () => intents.film(!this.#state.filming);
     this.#sound.onclick = () => intents.mute(!this.#state.muted);
     this.#microphone.onclick = () => intents.listen(!this.#state.listening);
   }
@@ -128,6 +131,8 @@ export class Chat {
       state.listening || state.calling ? "Listening…" : (text(host, "placeholder") ?? `Message ${frame.name}`);
     this.#call.hidden = state.calling === undefined;
     this.#call.setAttribute("aria-pressed", String(!!state.calling));
+    this.#webcam.hidden = state.filming === undefined;
+    this.#webcam.setAttribute("aria-pressed", String(!!state.filming));
     this.#sound.hidden = !flag(host, "voice", true);
     this.#sound.setAttribute("aria-pressed", String(state.muted));
     this.#sound.replaceChildren(icon(state.muted ? ICONS.muted : ICONS.sound));

@@ -2,7 +2,7 @@
 import { text } from "./attributes";
 import css from "./frame.css?inline";
 
-export function sheetOf(rules: string): CSSStyleSheet {
+function sheetOf(rules: string): CSSStyleSheet {
   // Unlike a <style>, this passes a page's Content Security Policy.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(rules);
@@ -29,7 +29,8 @@ export function icon(path: string): SVGElement {
   return svg!;
 }
 
-let shared: CSSStyleSheet | undefined;
+/** By their rules, for all of the page's elements. */
+const sheets = new Map<string, CSSStyleSheet>();
 
 export class Frame {
   readonly root: ShadowRoot;
@@ -57,7 +58,8 @@ export class Frame {
   constructor(host: HTMLElement) {
     this.#host = host;
     this.root = host.attachShadow({ mode: "open" });
-    this.root.adoptedStyleSheets = [(shared ??= sheetOf(css)), this.#own];
+    this.adopt(css);
+    this.root.adoptedStyleSheets = [...this.root.adoptedStyleSheets, this.#own];
     this.root.append(this.panel, this.#launcher);
     this.#poster.onload = () => (this.#poster.hidden = false);
     this.#poster.onerror = () => (this.#poster.hidden = true);
@@ -72,6 +74,14 @@ export class Frame {
 
   get name(): string {
     return text(this.#host, "name") ?? String(this.#known.name ?? "Avatar");
+  }
+
+  /** Adds a style sheet, unless it has it. */
+  adopt(rules: string): void {
+    const { root } = this;
+    const sheet = sheets.get(rules) ?? sheetOf(rules);
+    sheets.set(rules, sheet);
+    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   }
 
   /** Follows the attributes, and what has been learned of the agent. */

@@ -18,6 +18,7 @@ import { wholeSentences } from "./words";
 
 const TARGETS: LookTarget[] = ["camera", "user", "model", "center"];
 const AMPLITUDE_MILLIS = 250;
+const LONGEST_WAVE_SECONDS = 60;
 
 function words(value: unknown, what: string): string {
   if (typeof value === "string" && value.trim()) return value.trim();
@@ -65,6 +66,7 @@ export class Session implements Commands {
             )
           : this.#listening?.abort(),
       call: (on) => void (on ? this.startCall() : this.endCall()).catch(() => {}),
+      film: (on) => void (on ? this.startWebcam() : this.stopWebcam()).catch(() => {}),
       mute: (on) => {
         this.#muted = on;
         this.update();
@@ -106,6 +108,7 @@ export class Session implements Commands {
     if (this.#voiceChoice !== text(host, "voice")) this.#chooseVoice();
     this.body.update();
     this.live.update(silent);
+    if (!this.#mayRecord) this.#call?.end();
     this.#call?.silence(silent);
     this.#chat.update({
       shown: !!this.#brain && !flag(host, "kiosk") && text(host, "mode") !== "view",
@@ -114,6 +117,7 @@ export class Session implements Commands {
       muted: this.#muted,
       microphone: this.#hasMicrophone,
       calling: this.#mayRecord ? !!this.#call : undefined,
+      filming: this.#call?.isFilming || (this.#call && flag(host, "webcam") ? false : undefined),
     });
   }
 
@@ -188,21 +192,27 @@ export class Session implements Commands {
   }
 
   async startCall(): Promise<void> {
-    const { emit } = this.#around;
+    const { emit, frame } = this.#around;
     const brain = this.#agent;
     if (this.#call) return;
     if (!this.#mayRecord) throw new Failure("MICROPHONE_UNAVAILABLE", "This page may not use the microphone.");
     void this.stop();
-    const call = (this.#call = new Call({
-      ...{ brain, emit, body: this.body, speaker: this.#speaker, chat: this.#chat, language: this.#language },
+    const call: Call = (this.#call = new Call({
+      ...{ brain, emit, frame, body: this.body, speaker: this.#speaker, chat: this.#chat, language: this.#language },
       heard: (said) => {
         emit("voice:transcript", { text: said, final: true });
         this.#told(said);
       },
       offer: (cards) => this.offer(cards),
       report: (failure) => this.#report(failure),
+      filming: (active) => {
+        this.update();
+        emit("webcam:change", { active });
+      },
       ended: () => {
         this.#call = undefined;
+        // A message that is typed next must find the last reply cut.
+        this.#turns = Promise.all([this.#turns, call.closed]);
         this.update();
         emit("voice:call", { active: false });
       },
@@ -217,7 +227,18 @@ export class Session implements Commands {
   }
 
   async endCall(): Promise<void> {
-    this.#call?.end();
+    const call = this.#call;
+    call?.end();
+    await call?.closed;
+  }
+
+  async startWebcam(): Promise<void> {
+    if (!this.#call) throw new Failure("NO_CALL", "The agent sees the camera only in a call. Start one first.");
+    await this.#call.startWebcam().catch((error) => Promise.reject(this.#report(error)));
+  }
+
+  async stopWebcam(): Promise<void> {
+    this.#call?.stopWebcam();
   }
 
   offer(cards: Card[]): void {
@@ -241,13 +262,18 @@ export class Session implements Commands {
     this.#chat.clear();
   }
 
-  async wave(): Promise<void> {
-    if (this.body.shown?.actor?.find("wave")) await this.body.play("wave");
+  async wave(options?: { duration?: number }): Promise<void> {
+    const seconds = options?.duration;
+    if (seconds !== undefined && !(seconds > 0 && seconds <= LONGEST_WAVE_SECONDS)) {
+      throw new Failure("INVALID_INPUT", `A wave's duration must be above 0 and at most ${LONGEST_WAVE_SECONDS} seconds.`);
+    }
+    if (this.body.shown?.actor?.find("wave")) await this.body.play("wave", seconds ? { loop: true, seconds } : {});
   }
 
   async play(clip: string | File, options?: { loop?: boolean }): Promise<void> {
     if (clip instanceof File) await this.body.learn(clip.name, await readDropped([clip], this.#interruption.signal));
-    await this.body.play(clip instanceof File ? clip.name : words(String(clip ?? ""), "A clip's name"), options?.loop);
+    const name = clip instanceof File ? clip.name : words(String(clip ?? ""), "A clip's name");
+    await this.body.play(name, { loop: options?.loop });
   }
 
   async lookAt(target: LookTarget): Promise<void> {

@@ -21,7 +21,7 @@ export interface Surroundings {
 
 const SOURCES: Name[] = ["body", "avatar-id", "agent-id", "widget-id", "manifest", "brain", "workspace-id", "sandbox"];
 const OTHERS =
-  "live live-token captions " +
+  "live live-token captions webcam " +
   "poster name token mode width height theme accent greeting placeholder kiosk eager voice microphone background environment exposure shadow " +
   "framing yaw pitch zoom camera-position camera-target fov auto-rotate controls animation expression wireframe skeleton grid";
 
@@ -33,6 +33,8 @@ const COMMANDS: Record<keyof Commands, 0> = {
   listen: 0,
   startCall: 0,
   endCall: 0,
+  startWebcam: 0,
+  stopWebcam: 0,
   stop: 0,
   clearConversation: 0,
   wave: 0,

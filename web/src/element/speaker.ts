@@ -1,3 +1,4 @@
+import type { Weights } from "../viewer/rigging";
 import type { Body } from "./body";
 import type { Surroundings } from "./shell";
 import { mime, Voice } from "./voice";
@@ -43,11 +44,11 @@ export class Speaker {
     this.#emit("voice:speech-start", { text: whole });
     body.busy("speaking", true);
     for (const text of pieces) {
-      const line = { text, voice, signal, lips: body.mouth.bind(body) };
-      body.mouth(() => new Map());
+      const line = { text, voice, signal, lips: (shapes: () => Weights) => body.mouth(shapes, this) };
+      line.lips(() => new Map());
       if (!signal.aborted) await (this.silent ? mime(line) : this.voice.say(line));
     }
-    body.mouth();
+    body.mouth(undefined, this);
     body.busy("speaking", false);
     this.#emit("voice:speech-end", { text: whole });
   }

@@ -21,7 +21,7 @@ export async function actOut(
   const value = String(args.value);
   switch (name) {
     case "wave":
-      return still || commands.wave();
+      return still || commands.wave({ duration: Number(args.duration_ms) / 1000 || undefined });
     case "play_clip":
       return still || commands.play(String(args.name), { loop: args.loop as boolean | undefined });
     case "lookAt":

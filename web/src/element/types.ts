@@ -22,6 +22,8 @@ export interface ClipInfo {
 export interface ModelInfo {
   humanoid: boolean;
   clips: ClipInfo[];
+  /** Poses that play as clips do. Only a stored humanoid has them. */
+  poses: string[];
   expressions: string[];
   counts: Record<"triangles" | "vertices" | "meshes" | "materials" | "textures" | "joints", number>;
 }
@@ -77,7 +79,7 @@ export interface LiveGesture {
   loop: boolean;
   /** Seconds of cross-fade. */
   fade: number;
-  /** Seconds after which a loop ends. */
+  /** Seconds for which it lasts, in place of its own length. */
   duration: number | null;
   /** The `seq` of the state that set it. */
   at: number;
@@ -126,6 +128,7 @@ export interface AgentEvents {
   "live:state": LiveState;
   "live:closed": { code: string; message: string; retrying: boolean };
   "voice:call": { active: boolean };
+  "webcam:change": { active: boolean };
   "skill:tool-called": { tool: string; args: Record<string, unknown> };
   "skill:done": { tool: string; result: unknown };
   "skill:error": { tool: string; error: string };
@@ -149,10 +152,14 @@ export interface Commands {
   /** Opens the microphone for a spoken conversation, in which the user may cut in. */
   startCall(): Promise<void>;
   endCall(): Promise<void>;
+  /** Lets the agent see the user whenever they speak or write, until the call ends. */
+  startWebcam(): Promise<void>;
+  stopWebcam(): Promise<void>;
   /** Ends the reply, the speech and the clip that are under way. */
   stop(): Promise<void>;
   clearConversation(): Promise<void>;
-  wave(): Promise<void>;
+  /** Waves once, or for `duration` seconds. */
+  wave(options?: { duration?: number }): Promise<void>;
   /**
    * Plays one of the model's clips, a built-in one, or that of a VRMA or GLB file. It ends with the clip; with `loop`,
    * as soon as that starts.
@@ -259,6 +266,8 @@ export interface AgentAttributes {
   voice?: Flag | "browser" | "server";
   /** On by default, where the browser can transcribe. */
   microphone?: Flag;
+  /** Offers a button for the user's camera during a call. */
+  webcam?: Flag;
 
   background?: string;
   environment?: "studio" | "outdoor" | "sunset" | "none";

@@ -45,9 +45,9 @@ function follow({ text, lips }: Line, rate: number): (character: number) => void
   return (character) => ([from, since] = [character, performance.now()]);
 }
 
-export function mime(line: Line): Promise<boolean> {
+export function mime(line: Line, mostSeconds = LONGEST_MIME_SECONDS): Promise<boolean> {
   follow(line, 1);
-  return until(line.signal, Math.min(secondsToSay(line.text), LONGEST_MIME_SECONDS));
+  return until(line.signal, Math.min(secondsToSay(line.text), mostSeconds));
 }
 
 async function byBrowser(line: Line, settings: Settings): Promise<boolean> {

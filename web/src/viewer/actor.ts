@@ -1,5 +1,6 @@
 import { MToonMaterial } from "@pixiv/three-vrm";
 import {
+  AnimationClip,
   AnimationMixer,
   Group,
   LoopOnce,
@@ -21,6 +22,8 @@ import type { Motion, NudgeName, Rigging, Weights } from "./rigging";
 import { Vocabulary } from "./vocabulary";
 
 const FADE_SECONDS = 0.35;
+/** Gestures that come faster than they fade would pile up. */
+const MOST_BLENDED = 5;
 const SPRING_STEP = 1 / 60;
 const HEAD_SHARE = 0.6;
 const HEAD_RANGE = new Vector2(65, 35);
@@ -28,7 +31,17 @@ const HEAD_RANGE = new Vector2(65, 35);
 interface Playing {
   motion: Motion;
   action: AnimationAction;
-  weight: number;
+  /** Whether it is the loop, and not a gesture. */
+  usual: boolean;
+  /** Its weight when the present fade began. */
+  from: number;
+}
+
+/** A clip that is being played in place of the loop. */
+interface Act {
+  ended: Promise<void>;
+  /** Tells whether it was still going on. */
+  end(): boolean;
 }
 
 /** One model on the stage. Each frame is made in VRM's order: body, gaze, expressions, constraints, springs. */
@@ -47,12 +60,15 @@ export class Actor {
   readonly #mixer: AnimationMixer;
   readonly #toons: MToonMaterial[];
   readonly #tPose?: TPose;
-  readonly #playing = new Map<Motion, Playing>();
+  readonly #playing = new Set<Playing>();
   readonly #nudged = new Map<Object3D, [Vector3, Quaternion]>();
   readonly #gaze = new Vector2();
   readonly #head = new Vector2();
   #loop?: Motion;
-  #once?: { motion: Motion; ended: () => void };
+  #once?: { playing: Playing; left: number; ended: () => void };
+  #wanted?: Playing;
+  /** How far the present fade has come, from 0 to 1. */
+  #faded = 1;
 
   constructor(asset: Asset, rigging: Rigging) {
     this.#asset = asset;
@@ -88,13 +104,14 @@ export class Actor {
     return this.rigging.motions.find((motion) => motion.builtIn && motion.name === name);
   }
 
-  /** Finds a clip by its name, by that in any case and without an exporter's prefix, or by its index. */
+  /** Finds a clip or a pose by its name, by that in any case and without an exporter's prefix, or by its index. */
   find(name: string): Motion | undefined {
-    const { motions } = this.rigging;
+    const { motions, poses } = this.rigging;
     const plain = (text: string) => text.replace(/^.*\|/, "").toLowerCase();
     return (
       motions.find((motion) => motion.name === name) ??
       motions.find((motion) => plain(motion.name) === plain(name)) ??
+      poses.find((pose) => pose.name === plain(name).replace(/[_ ]/g, "-")) ??
       (/^\d+$/.test(name) ? motions.filter((motion) => !motion.builtIn)[Number(name)] : undefined)
     );
   }
@@ -104,11 +121,14 @@ export class Actor {
     this.#loop = motion;
   }
 
-  /** Plays a clip through, or until another takes its place. */
-  perform(motion: Motion): Promise<void> {
+  /** Plays a clip for a time, or until another takes its place. One that does not repeat holds its last frame. */
+  perform(motion: Motion, seconds: number, repeats: boolean): Act {
     this.interrupt();
-    this.#playing.get(motion)?.action.reset();
-    return new Promise((ended) => (this.#once = { motion, ended }));
+    const playing = this.#start(motion, repeats, false);
+    return {
+      ended: new Promise((ended) => (this.#once = { playing, left: seconds, ended })),
+      end: () => this.#once?.playing === playing && (this.interrupt(), true),
+    };
   }
 
   interrupt(): void {
@@ -149,43 +169,47 @@ export class Actor {
     for (const toon of this.#toons) toon.update(still ? 0 : seconds);
   }
 
-  /** Fades the wanted clip in and all others out. */
+  #start(motion: Motion, repeats: boolean, usual: boolean): Playing {
+    if (this.#playing.size >= MOST_BLENDED) {
+      const [least, next] = [...this.#playing].sort((one, other) => one.action.weight - other.action.weight);
+      next!.action.weight += least!.action.weight;
+      this.#drop(least!);
+    }
+    // A clip of its own, so that a gesture that is made again fades from where it was.
+    const action = this.#mixer.clipAction(new AnimationClip(motion.name, motion.clip.duration, motion.clip.tracks));
+    Object.assign(action, { loop: repeats ? LoopRepeat : LoopOnce, clampWhenFinished: true });
+    const playing = { motion, action: action.setEffectiveWeight(0).play(), usual, from: 0 };
+    this.#playing.add(playing);
+    return playing;
+  }
+
+  #drop(playing: Playing): void {
+    this.#mixer.uncacheClip(playing.action.stop().getClip());
+    this.#playing.delete(playing);
+  }
+
+  /** Fades the wanted clip in and all others out. Their weights keep their sum, or the file's T-pose would show through. */
   #blend(seconds: number, still: boolean): void {
-    const wanted = this.#once?.motion ?? this.#loop;
-    if (wanted && !this.#playing.has(wanted)) {
-      this.#playing.set(wanted, {
-        motion: wanted,
-        action: this.#mixer.clipAction(wanted.clip).reset().play(),
-        weight: 0,
-      });
+    const loop = this.#loop;
+    const wanted =
+      this.#once?.playing ??
+      (loop && ([...this.#playing].find(({ usual, motion }) => usual && motion === loop) ?? this.#start(loop, true, true)));
+    if (wanted !== this.#wanted) {
+      [this.#wanted, this.#faded] = [wanted, 0];
+      this.#playing.forEach((playing) => (playing.from = playing.action.weight));
     }
-    const fade = still || this.fadeSeconds === 0 ? 1 : seconds / (this.fadeSeconds ?? FADE_SECONDS);
-    for (const playing of this.#playing.values()) {
-      const { motion, action } = playing;
-      playing.weight = MathUtils.clamp(playing.weight + (motion === wanted ? fade : -fade), 0, 1);
-      if (motion === wanted) {
-        Object.assign(action, {
-          loop: this.#once ? LoopOnce : LoopRepeat,
-          clampWhenFinished: true,
-          paused: still && !this.#once,
-        });
-      } else if (playing.weight === 0) {
-        action.stop();
-        this.#playing.delete(motion);
-      }
+    const fade = this.fadeSeconds ?? FADE_SECONDS;
+    this.#faded = still || fade === 0 ? 1 : Math.min(1, this.#faded + seconds / fade);
+    for (const playing of this.#playing) {
+      const { action, from } = playing;
+      action.setEffectiveWeight(MathUtils.lerp(from, Number(playing === wanted), MathUtils.smoothstep(this.#faded, 0, 1)));
+      if (playing.usual) action.paused = still;
+      if (playing !== wanted && this.#faded === 1) this.#drop(playing);
     }
-    // Between two clips the weights must add up to one, or the file's T-pose would show through.
-    const total = [...this.#playing.values()].reduce((sum, { weight }) => sum + weight, 0);
-    const whole = this.#playing.size > 1 && wanted ? total || 1 : Math.max(1, total);
-    for (const { action, weight } of this.#playing.values()) {
-      action.setEffectiveWeight(MathUtils.smoothstep(weight / whole, 0, 1));
-    }
-    if (!this.#once && this.#playing.size <= 1) this.fadeSeconds = undefined;
+    if (!this.#once && this.#faded === 1) this.fadeSeconds = undefined;
     this.#mixer.update(seconds);
-    this.root.quaternion.copy(wanted?.stage ?? this.rigging.stage);
-    if (this.#once && this.#playing.get(this.#once.motion)!.action.time >= this.#once.motion.clip.duration) {
-      this.interrupt();
-    }
+    this.root.quaternion.copy(wanted?.motion.stage ?? this.rigging.stage);
+    if (this.#once && (this.#once.left -= seconds) <= 0) this.interrupt();
   }
 
   /** Adds what the clips ask of the face, and gives the angles that they ask of the eyes. */

@@ -38,10 +38,10 @@ export class Demeanour {
   readonly #shown = new Eased();
   readonly #lips = new Eased();
   #sinceBlink = -1;
-  #wink?: { eye: string; seconds: number };
+  #wink?: { eye: string; lasts: number; seconds: number };
 
-  wink(eye: string): void {
-    this.#wink = { eye, seconds: 0 };
+  wink(eye: string, lasts = WINK_SECONDS): void {
+    this.#wink = { eye, lasts: Math.max(lasts, BLINK_SECONDS), seconds: 0 };
   }
 
   feel(name: string, weight: number): void {
@@ -85,9 +85,10 @@ export class Demeanour {
     const face = new Map(this.#shown.values);
     this.#lips.values.forEach((weight, name) => add(face, name, weight));
     if (this.#wink) {
+      const { eye, lasts } = this.#wink;
       const since = (this.#wink.seconds += Math.min(seconds, 0.1));
-      add(face, this.#wink.eye, Math.min(1, since / 0.1, (WINK_SECONDS - since) / 0.2));
-      if (since > WINK_SECONDS) this.#wink = undefined;
+      add(face, eye, Math.min(1, since / 0.1, (lasts - since) / 0.13));
+      if (since > lasts) this.#wink = undefined;
       this.#sinceBlink = -2;
     }
     this.#sinceBlink += seconds;

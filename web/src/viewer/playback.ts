@@ -39,6 +39,7 @@ interface Json {
   stage: number[];
   clip_stages: number[][];
   clips: BakedClip[];
+  poses?: BakedClip[];
   nudges: Record<
     string,
     {
@@ -117,6 +118,7 @@ export class Playback {
         ...ownMotions(asset, (index) => new Quaternion().fromArray(json.clip_stages[index] ?? json.stage)),
         ...json.clips.map((clip) => this.#motion(clip, asset, stage)),
       ],
+      poses: json.poses?.map((pose) => this.#motion(pose, asset, stage)) ?? [],
       nudges: mapValues(json.nudges, ({ degrees, shifts, face }) => ({
         degrees,
         face,

@@ -65,6 +65,8 @@ export interface Rigging {
   bones: Bones;
   stage: Quaternion;
   motions: Motion[];
+  /** Clips of one frame. */
+  poses: Motion[];
   nudges: Partial<Record<NudgeName, Nudge>>;
   meanings: Map<string, Meaning>;
   expressions?: string[];

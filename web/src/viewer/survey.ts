@@ -22,6 +22,7 @@ export function survey(asset: Asset): Rigging {
     bones,
     stage,
     motions: ownMotions(asset, () => stage),
+    poses: [],
     nudges: nudgesOf(bones, stage),
     meanings: authoredMeanings(asset),
   };

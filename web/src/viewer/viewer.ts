@@ -132,6 +132,7 @@ export class Viewer {
     return {
       humanoid: rigging.humanoid,
       clips: rigging.motions.map(({ name, builtIn, clip }) => ({ name, builtIn, duration: clip.duration })),
+      poses: rigging.poses.map(({ name }) => name),
       expressions: rigging.expressions ?? actor.vocabulary.list(),
       counts,
     };

@@ -32,6 +32,7 @@ export type Config = Optional<{
   suggestions: string[];
   voice: boolean;
   microphone: boolean;
+  webcam: boolean;
   owner_name: string;
   tagline: string;
   hotspots: Hotspot[];

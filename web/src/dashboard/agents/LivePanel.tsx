@@ -73,6 +73,7 @@ export function LivePanel({ agent }: AgentTabProps) {
     return () => listening.abort();
   }, [shown]);
   const clips = [...(shown?.model?.clips ?? []), ...agent.animations].map(({ name }) => name);
+  clips.push(...(shown?.model?.poses ?? []));
   return (
     <div class="split">
       <div class="stack pinned">

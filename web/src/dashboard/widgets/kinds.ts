@@ -18,7 +18,7 @@ export const KINDS: Record<Widget["type"], Described & { own: (keyof Config)[] }
     title: "Talking agent",
     text: "An agent that chats.",
     icon: MessageCircle,
-    own: ["greeting", "placeholder", "suggestions", "voice", "microphone"],
+    own: ["greeting", "placeholder", "suggestions", "voice", "microphone", "webcam"],
   },
   passport: { title: "Passport", text: "A card of who it is.", icon: IdCard, own: ["owner_name", "tagline"] },
   "hotspot-tour": { title: "Hotspot tour", text: "Notes pinned to it.", icon: MapPin, own: ["hotspots"] },

@@ -96,6 +96,7 @@ export function TypeSettings({ type, setting, clips }: Props & { clips: string[]
           />
           <Switch label="Speak its answers" {...setting("voice", true)} />
           <Switch label="Offer the microphone" {...setting("microphone", true)} />
+          <Switch label="Offer the camera in calls" {...setting("webcam", false)} />
         </>
       );
     default:

@@ -1,5 +1,6 @@
 import type { Brain } from "../brain";
 import type { ToolCall } from "../conversation";
+import type { Frame } from "../frame";
 import { canListen, transcribe } from "../microphone";
 import { Failure } from "../server";
 import type { Card } from "../types";
@@ -7,6 +8,7 @@ import { openMicrophone } from "./capture";
 import type { Piece } from "./playout";
 import { Reply, type Hall } from "./reply";
 import { connect } from "./socket";
+import { Webcam } from "./webcam";
 
 /** Sound that the network cannot take at once is dropped, as it would come too late to be answered. */
 const MOST_UNSENT_BYTES = 256_000;
@@ -14,57 +16,75 @@ const MOST_UNSENT_BYTES = 256_000;
 /** Codes with which the server ends a call that nothing is wrong with. */
 const QUIET_ENDS = ["IDLE_TIMEOUT", "DURATION_LIMIT"];
 
+/** How long the line is held after hanging up, for the server to say what of the reply was heard. */
+const PARTING_MILLIS = 2000;
+const SNAPSHOT_MILLIS = 1000;
+
 type Message =
   | { type: "ready"; transcription: boolean }
   | { type: "configured" | "speech_started" | "speech_stopped" | "utility" | "truncated" }
   | { type: "transcript"; text: string }
-  | { type: "reply"; reply: number; conversation_id: string | null }
+  | { type: "reply"; reply: number; conversation_id: string | null; spontaneous: boolean }
   | { type: "content"; reply: number; text: string }
-  | { type: "sentence"; reply: number; text: string; audio: boolean }
+  | { type: "sentence"; reply: number; index: number; text: string; audio: boolean }
   | ({ type: "audio"; reply: number } & Piece)
   | ({ type: "tool_call"; reply: number } & ToolCall)
   | { type: "cards"; reply: number; cards: Card[] }
   | { type: "done"; reply: number; conversation_id: string | null }
   | { type: "interrupted"; reply: number; spoken: string }
-  | { type: "error"; reply?: number; code: string; error: string };
+  | { type: "error"; id?: string; reply?: number; code: string; error: string };
 
 export interface Caller extends Hall {
   brain: Brain;
+  frame: Frame;
   language: string;
   heard(text: string): void;
   offer(cards: Card[]): void;
   report(failure: Failure): void;
+  filming(on: boolean): void;
   ended(): void;
 }
 
 /** A spoken conversation over the conversation socket, in which the user may cut in. */
 export class Call {
+  /** Ends when the line is closed, and the stored conversation has only what was heard. */
+  readonly closed: Promise<unknown>;
   readonly #caller: Caller;
   readonly #life = new AbortController();
+  /** Outlasts the call by a moment. */
+  readonly #line = new AbortController();
   #socket?: WebSocket;
   #reply?: Reply;
   #asked?: (reply: Reply | undefined) => void;
   #transcribes!: (can: boolean) => void;
   #dictation = new AbortController();
+  #webcam?: Webcam;
+  #snapshots = 0;
   #silent = false;
 
   constructor(caller: Caller) {
     this.#caller = caller;
+    this.closed = new Promise((resolve) => this.#line.signal.addEventListener("abort", resolve));
   }
 
   get isOpen(): boolean {
     return !!this.#socket;
   }
 
+  get isFilming(): boolean {
+    return !!this.#webcam;
+  }
+
   async start(): Promise<void> {
     const { brain, language, body } = this.#caller;
     const { signal } = this.#life;
     const ready = new Promise<boolean>((resolve) => (this.#transcribes = resolve));
-    const ears = await openMicrophone(signal);
+    const ears = await openMicrophone(signal, (failure) => this.end(failure));
     const open = async (renewed: boolean) =>
-      connect<Message>(await brain.visit.socketUrl("conversation", renewed), signal, {
+      connect<Message>(await brain.visit.socketUrl("conversation", renewed), this.#line.signal, {
         message: (message) => this.#receive(message),
-        closed: (failure) => this.end(QUIET_ENDS.includes(failure.code) ? undefined : failure),
+        // The server's own reasons have come as errors before.
+        closed: (failure) => this.end(failure.code === "NETWORK_ERROR" ? failure : undefined),
       });
     const socket = await open(false).catch((error) => {
       if (Failure.of(error).code !== "UNAUTHORIZED") throw error;
@@ -85,14 +105,39 @@ export class Call {
       input: { sample_rate: ears.rate },
     });
     body.busy("listening", true);
-    if (transcribes) ears.start((pcm) => socket.bufferedAmount < MOST_UNSENT_BYTES && socket.send(pcm));
-    else this.#dictate().catch((error) => this.end(Failure.of(error)));
+    if (!transcribes) {
+      // A phone lets only one of the two have the microphone.
+      ears.close();
+      return void this.#dictate().catch((error) => this.end(Failure.of(error)));
+    }
+    ears.start((pcm) => {
+      if (socket.bufferedAmount < MOST_UNSENT_BYTES) socket.send(this.#reply?.echoes ? pcm.fill(0) : pcm);
+    });
+  }
+
+  async startWebcam(): Promise<void> {
+    if (this.#webcam) return;
+    const webcam = (this.#webcam = new Webcam(() => {
+      this.#webcam = undefined;
+      this.#caller.filming(false);
+    }));
+    this.#caller.filming(true);
+    await webcam.open(this.#caller.frame).catch((error) => {
+      if (this.#webcam !== webcam) return;
+      webcam.close();
+      throw error;
+    });
+  }
+
+  stopWebcam(): void {
+    this.#webcam?.close();
   }
 
   /** Sends typed words, and gives the reply's when it is over. */
   async ask(text: string): Promise<string> {
     this.interrupt();
     this.#asked?.(undefined);
+    this.#showUser();
     this.#send({ type: "text", text });
     const reply = await new Promise<Reply | undefined>((resolve) => (this.#asked = resolve));
     return (await reply?.over) ?? "";
@@ -112,10 +157,17 @@ export class Call {
 
   end(failure?: Failure): void {
     if (this.#life.signal.aborted) return;
+    const cutsReply = this.#reply?.isOver === false && this.#socket?.readyState === WebSocket.OPEN;
     this.interrupt();
     this.#life.abort();
     this.#dictation.abort();
-    this.#reply?.cut();
+    this.stopWebcam();
+    clearInterval(this.#snapshots);
+    if (cutsReply) setTimeout(() => this.#line.abort(), PARTING_MILLIS);
+    else {
+      this.#line.abort();
+      this.#reply?.cut();
+    }
     this.#asked?.(undefined);
     this.#transcribes?.(false);
     this.#caller.body.busy("listening", false);
@@ -125,6 +177,21 @@ export class Call {
 
   #send(message: object): void {
     if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
+  }
+
+  #showUser(): void {
+    const data = (this.#socket?.bufferedAmount ?? 0) < MOST_UNSENT_BYTES && this.#webcam?.snapshot();
+    if (data) this.#send({ type: "image", id: "webcam", data });
+  }
+
+  /** Pictures leave only while the user speaks, and the reply gets the last. */
+  #hearing(on: boolean): void {
+    clearInterval(this.#snapshots);
+    if (!on) return;
+    // The server takes a reply that has no sound of its own for over, and would not stop it.
+    this.interrupt();
+    this.#showUser();
+    this.#snapshots = window.setInterval(() => this.#showUser(), SNAPSHOT_MILLIS);
   }
 
   /** The browser's recognition would hear the avatar, so the two take turns. */
@@ -143,19 +210,27 @@ export class Call {
 
   #receive(message: Message): void {
     const { brain } = this.#caller;
+    if (this.#life.signal.aborted) return this.#part(message);
     if ("conversation_id" in message) brain.conversation.id = message.conversation_id ?? brain.conversation.id;
     if (message.type === "ready") this.#transcribes(message.transcription);
     else if (message.type === "transcript" && message.text) this.#caller.heard(message.text);
-    else if (message.type === "reply") this.#begin(message.reply);
+    else if (message.type.startsWith("speech_")) this.#hearing(message.type === "speech_started");
+    else if (message.type === "reply") this.#begin(message.reply, message.spontaneous);
     else if (message.type === "cards") this.#caller.offer(message.cards);
     else if (message.type === "error") this.#failed(message);
     else if ("reply" in message && message.reply === this.#reply?.number) this.#add(this.#reply, message);
   }
 
-  #begin(number: number): void {
+  #part(message: Message): void {
+    if (message.type === "interrupted") this.#reply?.cut(message.spoken);
+    if (message.type === "truncated" && this.#reply?.isOver) this.#line.abort();
+  }
+
+  #begin(number: number, spontaneous: boolean): void {
     this.#reply?.cut();
     this.#dictation.abort();
     this.#reply = new Reply(number, this.#caller, this.#silent);
+    if (spontaneous) return;
     this.#asked?.(this.#reply);
     this.#asked = undefined;
   }
@@ -163,12 +238,12 @@ export class Call {
   #add(reply: Reply, message: Message): void {
     if (message.type === "content") reply.write(message.text);
     else if (message.type === "audio") reply.play(message);
-    else if (message.type === "sentence" && !message.audio) reply.say(message.text);
+    else if (message.type === "sentence" && !message.audio) reply.say(message.text, message.index);
     else if (message.type === "done") void reply.finish();
     else if (message.type === "tool_call") this.#use(reply, message);
     else if (message.type === "interrupted") {
       // The server has gone by its own clock, and this one knows better.
-      if (!reply.isOver) this.#send({ type: "interrupt", reply: reply.number, ...reply.position });
+      if (!reply.isOver && !reply.signal.aborted) this.#send({ type: "interrupt", reply: reply.number, ...reply.position });
       reply.cut(message.spoken);
     }
   }
@@ -180,12 +255,13 @@ export class Call {
       ?.then((result) => reply.signal.aborted || this.#send({ type: "tool_results", results: [result] }));
   }
 
-  #failed({ code, error, reply }: Extract<Message, { type: "error" }>): void {
+  #failed({ id, code, error, reply }: Extract<Message, { type: "error" }>): void {
     // Without the server's voice the reply goes on in the browser's.
     if (code.startsWith("TTS_") || QUIET_ENDS.includes(code)) return;
     if (code === "NOT_FOUND" && reply === undefined) return this.#caller.brain.conversation.forget();
+    if (id === "webcam") this.stopWebcam();
+    else if (reply !== undefined && reply === this.#reply?.number) void this.#reply.finish();
     // A reply may fail before it has been announced.
-    if (reply !== undefined && reply === this.#reply?.number) void this.#reply.finish();
     else this.#asked?.(undefined);
     this.#caller.report(new Failure(code, error));
   }

@@ -15,6 +15,7 @@ export class Link {
   #opened = false;
   #follower?: Follower;
   #following = "";
+  #tokens = "";
 
   constructor(around: Surroundings, body: Body) {
     this.#around = around;
@@ -37,15 +38,18 @@ export class Link {
     // Only a talking agent's widget has visitors, whose token opens the socket.
     const id = wanted ? (named ?? (widgetId && !chats ? undefined : agentId)) : undefined;
     const [liveToken, token] = [text(host, "live-token"), text(host, "token")];
-    const following = id ? [id, widgetId, liveToken, token].join() : "";
-    if (following !== this.#following) {
+    const following = id ? [id, widgetId, !liveToken, !token].join() : "";
+    // An open socket is kept when its token is renewed, or the speech would break off. The next takes the new one.
+    const mayReturn = this.#follower?.refused && this.#tokens !== [liveToken, token].join();
+    this.#tokens = [liveToken, token].join();
+    if (following !== this.#following || mayReturn) {
       this.#follower?.dispose();
       this.#following = following;
       const needsVisit = !liveToken && (server.signedIn || (!named && (widgetId || token)));
       const visit = needsVisit && ((!named && this.#visit) || new Visit(this.#around, { agentId: id }));
       this.#follower = id
         ? new Follower(this.#around, this.#body, async (renewed) =>
-            visit ? visit.socketUrl("viewer", renewed) : server.socketUrl(id, "viewer", liveToken),
+            visit ? visit.socketUrl("viewer", renewed) : server.socketUrl(id, "viewer", text(host, "live-token")),
           )
         : undefined;
     }

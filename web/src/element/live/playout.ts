@@ -1,5 +1,5 @@
 import type { Weights } from "../../viewer/rigging";
-import { runningAudio } from "../audio";
+import { audioContext, runningAudio } from "../audio";
 import type { Body } from "../body";
 
 /** Some of an audio sequence, as both sockets send it. */
@@ -10,8 +10,19 @@ export interface Piece {
   visemes: { time: number; viseme: string; weight: number }[];
 }
 
+interface Slot {
+  start: number;
+  buffer: AudioBuffer;
+  visemes: Piece["visemes"];
+  source?: AudioBufferSourceNode;
+}
+
 /** What is waited at the start and after a gap, so that a late piece does not make the sound stutter. */
 const LEAD_SECONDS = 0.08;
+/** A program may send far faster than it plays, and each minute takes up to 11 MB. */
+const MOST_WAITING_SECONDS = 600;
+
+const endOf = ({ start, buffer }: Slot) => start + buffer.duration;
 
 function bufferOf({ data }: Piece): AudioBuffer | undefined {
   const wav = new DataView(Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0)).buffer);
@@ -24,43 +35,37 @@ function bufferOf({ data }: Piece): AudioBuffer | undefined {
 }
 
 /**
- * Plays the pieces of one sequence back to back, and reads the mouth's shape off the clock that plays them. Where the
+ * Plays the pieces of one sequence back to back, and reads the mouth's shape off the clock that plays them. While the
  * page may make no sound, the page's own clock moves the lips.
  */
 export class Playout {
   readonly #body: Body;
-  readonly #ready: Promise<void>;
-  readonly #slots: { start: number; piece: Piece; source?: AudioBufferSourceNode }[] = [];
-  #gain?: GainNode;
-  #silent: boolean;
-  #end = 0;
+  readonly #ready = runningAudio();
+  readonly #context = audioContext();
+  readonly #gain = new GainNode(this.#context);
+  readonly #slots: Slot[] = [];
+  readonly #waiting: (() => void)[] = [];
+  #audible = false;
   #passed = 0;
   #stopped = false;
   #timer = 0;
-  #drained?: () => void;
 
   constructor(body: Body, silent: boolean) {
     this.#body = body;
-    this.#silent = silent;
-    this.#ready = runningAudio().then((context) => {
-      if (!context || this.#stopped) return;
-      this.#gain = new GainNode(context, { gain: this.#silent ? 0 : 1 });
-      this.#gain.connect(context.destination);
-    });
+    this.silence(silent);
   }
 
   /** Seconds of the sequence that have been heard. */
   get played(): number {
     const now = this.#heard;
     return this.#slots.reduce(
-      (sum, { start, piece }) => sum + Math.min(Math.max(now - start, 0), piece.duration),
+      (sum, { start, buffer }) => sum + Math.min(Math.max(now - start, 0), buffer.duration),
       this.#passed,
     );
   }
 
   silence(on: boolean): void {
-    this.#silent = on;
-    if (this.#gain) this.#gain.gain.value = on ? 0 : 1;
+    this.#gain.gain.value = on ? 0 : 1;
   }
 
   add(piece: Piece): void {
@@ -68,64 +73,91 @@ export class Playout {
   }
 
   /** Ends when all that was added has been heard, or is stopped. */
-  async finish(): Promise<void> {
+  async drained(): Promise<void> {
     await this.#ready;
-    if (this.#slots.length > 0) await new Promise<void>((resolve) => (this.#drained = resolve));
-    this.stop();
+    if (this.#slots.length > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve));
   }
 
   stop(): void {
-    if (this.#stopped) return;
     this.#stopped = true;
     this.#slots.forEach(({ source }) => source?.stop());
-    this.#gain?.disconnect();
     if (this.#slots.length > 0) this.#rest();
   }
 
   get #now(): number {
-    return this.#gain?.context.currentTime ?? performance.now() / 1000;
+    return this.#audible ? this.#context.currentTime : performance.now() / 1000;
   }
 
   /** The time of the sound that is leaving the loudspeaker, which over Bluetooth is a fifth of a second ago. */
   get #heard(): number {
-    return this.#now - ((this.#gain?.context as AudioContext | undefined)?.outputLatency ?? 0);
+    return this.#now - ((this.#audible && this.#context.outputLatency) || 0);
   }
 
   #schedule(piece: Piece): void {
-    const start = this.#end > this.#now ? this.#end : this.#now + LEAD_SECONDS;
-    const buffer = this.#gain && bufferOf(piece);
-    const source = buffer && new AudioBufferSourceNode(this.#gain!.context, { buffer });
-    source?.connect(this.#gain!);
-    source?.start(start);
-    this.#end = start + (buffer?.duration ?? piece.duration);
-    if (this.#slots.push({ start, piece, source }) > 1) return;
-    this.#body.busy("speaking", true);
-    this.#body.mouth(() => this.#shape());
-    this.#timer = window.setInterval(() => this.#forget(), 100);
+    this.#chooseClock();
+    const [last, now] = [this.#slots.at(-1), this.#now];
+    const start = last && endOf(last) > now ? endOf(last) : now + LEAD_SECONDS;
+    const buffer = start < now + MOST_WAITING_SECONDS && bufferOf(piece);
+    if (!buffer) return;
+    if (!last) {
+      this.#gain.connect(this.#context.destination);
+      this.#body.busy("speaking", true, this);
+      this.#body.mouth(() => this.#shape(), this);
+      this.#timer = window.setInterval(() => this.#tend(), 100);
+    }
+    this.#slots.push(this.#sounded({ start, buffer, visemes: piece.visemes }));
+  }
+
+  #sounded(slot: Slot): Slot {
+    const now = this.#now;
+    slot.source?.stop();
+    slot.source = undefined;
+    if (!this.#audible || endOf(slot) <= now) return slot;
+    slot.source = new AudioBufferSourceNode(this.#context, { buffer: slot.buffer });
+    slot.source.connect(this.#gain);
+    slot.source.start(Math.max(slot.start, now), Math.max(0, now - slot.start));
+    return slot;
+  }
+
+  /** A click lets the sound begin in the middle of a sequence, and a phone call takes it away. */
+  #chooseClock(): void {
+    if (this.#audible === (this.#context.state === "running")) return;
+    const before = this.#now;
+    this.#audible = !this.#audible;
+    const shift = this.#now - before;
+    for (const slot of this.#slots) {
+      slot.start += shift;
+      this.#sounded(slot);
+    }
   }
 
   #shape(): Weights {
     const now = this.#heard;
+    let at = this.#slots.findIndex((slot) => now < endOf(slot));
+    if (at < 0 || now < this.#slots[at]!.start) return new Map();
     // A piece that is shorter than a frame may have none, and the one before it holds.
-    for (const { start, piece } of this.#slots.toReversed()) {
-      const frame = now < this.#end && piece.visemes.findLast(({ time }) => start + time <= now);
+    for (; at >= 0; at--) {
+      const { start, visemes } = this.#slots[at]!;
+      const frame = visemes.findLast(({ time }) => start + time <= now);
       if (frame) return new Map(frame.viseme === "sil" ? [] : [[frame.viseme, frame.weight]]);
     }
     return new Map();
   }
 
-  #forget(): void {
-    const over = ({ start, piece }: { start: number; piece: Piece }) => start + piece.duration + 0.1 < this.#heard;
-    while (this.#slots[0] && over(this.#slots[0])) this.#passed += this.#slots.shift()!.piece.duration;
+  #tend(): void {
+    this.#chooseClock();
+    const over = (slot: Slot) => endOf(slot) + 0.1 < this.#heard;
+    while (this.#slots[0] && over(this.#slots[0])) this.#passed += this.#slots.shift()!.buffer.duration;
     if (this.#slots.length === 0) this.#rest();
   }
 
   #rest(): void {
     this.#passed = this.played;
     this.#slots.length = 0;
+    this.#gain.disconnect();
     clearInterval(this.#timer);
-    this.#body.mouth();
-    this.#body.busy("speaking", false);
-    this.#drained?.();
+    this.#body.mouth(undefined, this);
+    this.#body.busy("speaking", false, this);
+    this.#waiting.splice(0).forEach((resolve) => resolve());
   }
 }

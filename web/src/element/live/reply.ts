@@ -25,7 +25,11 @@ export class Reply {
   #text = "";
   #thinking = false;
   #sounding = false;
+  /** Sentences that came with sound, and those after them that the browser has said. */
+  #sounded = 0;
   #sentences?: number;
+  #speaking: Promise<unknown> = Promise.resolve();
+  #unsaid = 0;
   #settle!: (text: string) => void;
 
   constructor(number: number, hall: Hall, silent: boolean) {
@@ -43,9 +47,14 @@ export class Reply {
 
   /** How much has been heard: seconds of the server's sound, or sentences in the browser's own voice. */
   get position(): { played?: number; sentences?: number } {
-    return this.#sentences === undefined || this.#sounding
+    return this.#sentences === undefined || (this.#sounding && this.#sentences === 0)
       ? { played: this.#playout.played }
-      : { sentences: this.#sentences };
+      : { sentences: this.#sounded + this.#sentences };
+  }
+
+  /** Whether the browser's own voice has the word, which echo cancellation does not take out of the microphone. */
+  get echoes(): boolean {
+    return this.#unsaid > 0 && !this.signal.aborted && !this.#hall.speaker.silent;
   }
 
   silence(on: boolean): void {
@@ -66,20 +75,29 @@ export class Reply {
     this.#playout.add(piece);
   }
 
-  say(sentence: string): void {
+  /** Says a sentence that comes with no sound, after `index` others. */
+  say(sentence: string, index: number): void {
     if (this.signal.aborted) return;
+    if (this.#sentences === undefined) this.#sounded = index;
     this.#sentences ??= 0;
-    void this.#hall.speaker.speak(sentence).then(() => this.signal.aborted || this.#sentences!++);
+    this.#unsaid++;
+    // The server's voice may have failed in the middle of the reply, and its last sound is heard out.
+    this.#speaking = this.#speaking.then(async () => {
+      if (this.#sounding) await this.#playout.drained();
+      if (!this.signal.aborted) await this.#hall.speaker.speak(sentence);
+      if (!this.signal.aborted) this.#sentences!++;
+      this.#unsaid--;
+    });
   }
 
   async finish(): Promise<void> {
-    await Promise.all([this.#playout.finish(), this.#hall.speaker.finished]);
+    await Promise.all([this.#playout.drained(), this.#speaking]);
     // One that was hushed waits to be told how much of it counts as spoken.
     if (!this.signal.aborted) this.#end(this.#text);
   }
 
   hush(): void {
-    if (this.isOver) return;
+    if (this.isOver || this.signal.aborted) return;
     this.#hushed.abort();
     this.#playout.stop();
     this.#hall.speaker.hush();

@@ -1,10 +1,8 @@
 import { flag } from "../attributes";
-import { make, sheetOf } from "../frame";
+import { make } from "../frame";
 import type { Surroundings } from "../shell";
 import type { LiveState } from "../types";
 import css from "./signs.css?inline";
-
-let sheet: CSSStyleSheet | undefined;
 
 /** What a live state shows beside the body: its words and its progress. */
 export class Signs {
@@ -21,31 +19,37 @@ export class Signs {
     this.#around = around;
   }
 
-  /** @param age seconds for which the words have been shown to others already */
-  show(state: LiveState | undefined, age = 0): void {
-    // The server drops words whose time is over, so the same ones after that have been said again.
-    if (this.#faded || state?.text !== this.#state?.text || state?.text_duration !== this.#state?.text_duration) {
-      const left = (state?.text_duration ?? Infinity) - age;
-      clearTimeout(this.#timer);
-      this.#faded = left <= 0;
-      if (left < Infinity) this.#timer = window.setTimeout(() => ((this.#faded = true), this.update()), left * 1000);
-    }
+  show(state: LiveState | undefined): void {
+    const before = this.#state;
     this.#state = state;
+    // The server drops words whose time is over, so the same ones after that have been said again.
+    if (this.#faded || state?.text !== before?.text || state?.text_duration !== before?.text_duration) this.#time(0);
     this.update();
+  }
+
+  /** Takes off the seconds for which others have seen the words already. */
+  backdate(age: number): void {
+    // The server still has the words, so an age past their end comes of this machine's clock.
+    if (age < (this.#state?.text_duration ?? 0)) this.#time(age);
   }
 
   update(): void {
     const { host, frame } = this.#around;
     const state = this.#state;
     if (!state || !flag(host, "captions", true)) return this.#box.remove();
-    sheet ??= sheetOf(css);
-    const { root } = frame;
-    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    frame.adopt(css);
     if (!this.#box.isConnected) frame.stage.append(this.#box);
     const words = (!this.#faded && state.text) || "";
     if (words !== this.#words.textContent) this.#words.textContent = words;
     this.#speech.hidden = !words;
     this.#work.hidden = state.progress === null;
     this.#work.value = state.progress ?? 0;
+  }
+
+  #time(age: number): void {
+    const seconds = this.#state?.text_duration;
+    clearTimeout(this.#timer);
+    this.#faded = false;
+    if (seconds) this.#timer = window.setTimeout(() => ((this.#faded = true), this.update()), (seconds - age) * 1000);
   }
 }

@@ -11,6 +11,17 @@ const LONGEST_MESSAGE = 4000;
 interface Line {
   from: "user" | "assistant" | "failure";
   text: string;
+  /** Whether the user said it during a reply, whose words come when it has been cut. */
+  early?: boolean;
+}
+
+function withLine(lines: Line[], line: Line): Line[] {
+  const last = lines.at(-1);
+  // A call that cannot start tells of it by an event, and by its promise.
+  if (line.from === "failure" && last?.from === "failure" && last.text === line.text) return lines;
+  if (line.from !== "assistant") return [...lines, line];
+  const early = lines.filter((earlier) => earlier.early).map(({ from, text }) => ({ from, text }));
+  return [...lines.filter((earlier) => !earlier.early), ...(line.text ? [line] : []), ...early];
 }
 
 const formatted = (reply: string) => runsOf(reply).map(({ tag: Tag, text }) => (Tag ? <Tag>{text}</Tag> : text));
@@ -29,6 +40,7 @@ export function TalkingAgent({ widget, stage }: FormProps) {
   const [partial, setPartial] = useState("");
   const [listening, setListening] = useState(false);
   const [calling, setCalling] = useState(false);
+  const [filming, setFilming] = useState(false);
   const [thinking, setThinking] = useState(false);
   const [options, setOptions] = useState<Option[]>();
   const log = useRef<HTMLDivElement>(null);
@@ -36,15 +48,14 @@ export function TalkingAgent({ widget, stage }: FormProps) {
   const add = (from: Line["from"], text: string) => {
     if (from === "user") setOptions([]);
     else setPartial("");
-    setLines((before) => [...before, { from, text }]);
+    setLines((before) => withLine(before, { from, text, early: from === "user" && (thinking || !!partial) }));
   };
 
-  useStageEvent(stage, "brain:message", ({ role, content }) => {
-    if (role === "assistant") return content ? add(role, content) : setPartial("");
-  });
+  useStageEvent(stage, "brain:message", ({ role, content }) => role === "assistant" && add(role, content));
   useStageEvent(stage, "brain:thinking", (brain) => setThinking(brain.thinking));
   useStageEvent(stage, "brain:cards", ({ cards }) => setOptions(optionsOf(cards)));
   useStageEvent(stage, "voice:call", ({ active }) => setCalling(active));
+  useStageEvent(stage, "webcam:change", ({ active }) => setFilming(active));
   useStageEvent(stage, "agent:error", ({ message }) => calling && add("failure", message));
   useStageEvent(stage, "brain:stream", ({ content }) => setPartial(content));
   useStageEvent(stage, "voice:transcript", ({ text }) => (calling ? add("user", text) : listening && setDraft(text)));
@@ -74,6 +85,8 @@ export function TalkingAgent({ widget, stage }: FormProps) {
   }
 
   const call = () => (calling ? stage.endCall() : stage.startCall()).catch((error) => add("failure", messageOf(error)));
+  // In a call, a failure comes as an event.
+  const film = () => (filming ? stage.stopWebcam() : stage.startWebcam()).catch(() => {});
 
   if (!talks(widget)) {
     return (
@@ -129,6 +142,14 @@ export function TalkingAgent({ widget, stage }: FormProps) {
             label={listening ? "Stop listening" : "Dictate"}
             class={listening ? "filled" : ""}
             onPress={dictate}
+          />
+        )}
+        {config.webcam && calling && (
+          <IconButton
+            icon="webcam"
+            label={filming ? "Turn the camera off" : "Turn the camera on"}
+            class={filming ? "filled" : ""}
+            onPress={film}
           />
         )}
         {(config.microphone ?? true) && canRecord() && (

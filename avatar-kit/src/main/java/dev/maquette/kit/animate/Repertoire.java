@@ -71,8 +71,13 @@ public final class Repertoire {
         Motion motion = staging.motion(new Direction.BuiltIn(builtIn));
         return IntStream.rangeClosed(0, steps)
                 .mapToObj(step -> motion.at(motion.duration() * step / steps))
-                .map(moment -> new Key(locals(moment.frame()), moment.face(), moment.eyes()))
+                .map(this::key)
                 .toList();
+    }
+
+    /** Fits one of the named poses to this body. */
+    public Key pose(String name) {
+        return key(staging.motion(new Direction.NamedPose(name)).at(0));
     }
 
     /**
@@ -99,6 +104,10 @@ public final class Repertoire {
         }
         nudges.values().removeIf(nudge -> nudge.shifts.isEmpty() && nudge.face.isEmpty());
         return nudges;
+    }
+
+    private Key key(Motion.Moment moment) {
+        return new Key(locals(moment.frame()), moment.face(), moment.eyes());
     }
 
     private Frame standing() {

@@ -27,6 +27,7 @@ class PlaybackTest {
                         .valueStream()
                         .map(clip -> clip.path("name").asString()))
                 .containsExactlyElementsOf(BuiltInClips.names());
+        assertThat(playback.path("poses").findValuesAsString("name")).contains("shrug", "bow", "thumbs-up");
         assertThat(playback.at("/bones/head").asInt())
                 .isEqualTo(model.at("/extensions/VRMC_vrm/humanoid/humanBones/head/node")
                         .asInt());

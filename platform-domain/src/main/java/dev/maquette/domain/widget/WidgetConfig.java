@@ -162,6 +162,10 @@ public record WidgetConfig(
         @Schema(description = "`talking-agent`: whether a visitor may dictate; on unless set.") @Nullable
         Boolean microphone,
 
+        @Schema(description = "`talking-agent`: whether a visitor in a call may turn their camera on; off unless set.")
+        @Nullable
+        Boolean webcam,
+
         @Schema(description = "`passport`: who runs the agent, in the owner's own words.", example = "Example Studio")
         @Size(max = 100)
         @Nullable

@@ -10,7 +10,7 @@ import java.util.Locale;
 public enum WidgetType {
     TURNTABLE("3D turntable", 600, 600, "full", "clip"),
     ANIMATION_GALLERY("animation gallery", 720, 560, "full", "clips default_clip loop page_size"),
-    TALKING_AGENT("talking agent", 420, 640, "upper", "greeting placeholder suggestions voice microphone"),
+    TALKING_AGENT("talking agent", 420, 640, "upper", "greeting placeholder suggestions voice microphone webcam"),
     PASSPORT("agent passport", 400, 560, "upper", "owner_name tagline"),
     HOTSPOT_TOUR("guided 3D tour", 720, 560, "full", "hotspots");
 

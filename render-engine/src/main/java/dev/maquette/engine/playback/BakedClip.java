@@ -14,13 +14,14 @@ import java.util.function.Function;
 import org.joml.Vector3fc;
 
 /**
- * A built-in clip as fitted to one body. Every series has keys at even steps over the duration, or one key.
+ * A built-in clip or a pose as fitted to one body. Every series has keys at even steps over the duration, or one key.
  *
  * @param face floats by expression
  * @param eyes pairs of floats, in degrees
  */
 record BakedClip(String name, float duration, List<Track> tracks, Map<String, Parcel.Span> face, Parcel.Span eyes) {
     private static final int KEYS_A_SECOND = 24;
+    private static final float POSE_SECONDS = 2;
     private static final float STILL = 2e-4f;
 
     /** A {@code rotation} is stored as shorts, a {@code translation} or {@code scale} as floats. */
@@ -28,7 +29,15 @@ record BakedClip(String name, float duration, List<Track> tracks, Map<String, Pa
 
     static BakedClip of(String name, Repertoire repertoire, List<Node> nodes, Parcel parcel) {
         float duration = BuiltInClips.duration(name);
-        List<Repertoire.Key> keys = repertoire.keys(name, Math.round(duration * KEYS_A_SECOND));
+        return of(name, duration, repertoire.keys(name, Math.round(duration * KEYS_A_SECOND)), nodes, parcel);
+    }
+
+    static BakedClip ofPose(String name, Repertoire repertoire, List<Node> nodes, Parcel parcel) {
+        return of(name, POSE_SECONDS, List.of(repertoire.pose(name)), nodes, parcel);
+    }
+
+    private static BakedClip of(
+            String name, float duration, List<Repertoire.Key> keys, List<Node> nodes, Parcel parcel) {
         List<Track> tracks = new ArrayList<>();
         for (int i = 0; i < nodes.size(); i++) {
             int at = i;

@@ -26,6 +26,20 @@ public final class PlaybackFile {
     /** Fitting a clip costs time for each node of each key, so a larger scene gets none. */
     private static final int MOST_NODES = 5000;
 
+    /** The poses that serve as gestures. */
+    private static final List<String> POSES = List.of(
+            "point",
+            "present",
+            "thumbs-up",
+            "peace",
+            "cheer",
+            "shrug",
+            "bow",
+            "hands-on-hips",
+            "thinking",
+            "arms-crossed",
+            "sit");
+
     private final Actor actor;
     private final Repertoire repertoire;
     private final Parcel parcel;
@@ -78,10 +92,15 @@ public final class PlaybackFile {
         rig.bones().forEach((bone, node) -> bones.put(bone.vrmName(), parcel.index(node)));
         rig.head().ifPresent(head -> bones.put("head", parcel.index(head)));
         List<BakedClip> clips = new ArrayList<>();
+        List<BakedClip> poses = new ArrayList<>();
         if (rig.humanoid() && rig.tree().size() <= MOST_NODES) {
             for (String name : BuiltInClips.names()) {
                 checkpoint.run();
                 clips.add(BakedClip.of(name, repertoire, rig.tree().nodes(), parcel));
+            }
+            for (String name : POSES) {
+                checkpoint.run();
+                poses.add(BakedClip.ofPose(name, repertoire, rig.tree().nodes(), parcel));
             }
         }
         List<float[]> clipStages = new ArrayList<>();
@@ -100,6 +119,7 @@ public final class PlaybackFile {
         json.put("stage", Parcel.numbers(repertoire.stage()));
         json.put("clip_stages", clipStages);
         json.put("clips", clips);
+        json.put("poses", poses);
         json.put("nudges", nudges);
         json.put("face", BakedFace.of(actor.face(), parcel));
         json.put("framings", framings);
