@@ -70,7 +70,7 @@ class PasswordController {
     @Operation(
             operationId = "resetPassword",
             summary = "Set a password by a reset link",
-            description = "Replaces the password and ends every session and connected app of the account. Sign in"
+            description = "Replaces the password, ends every session and connected app, and unlinks every wallet. Sign in"
                     + " afterwards.")
     Ok reset(Caller caller, @RequestBody PasswordChanges.PasswordReset reset) {
         passwords.reset(caller, reset);

@@ -1,5 +1,6 @@
 package dev.maquette.domain.account;
 
+import org.springframework.data.jpa.repository.Modifying;
 import jakarta.persistence.LockModeType;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.JpaRepository;
@@ -12,6 +13,10 @@ interface AccountRepository extends JpaRepository<Account, String> {
 
     @Query(value = "select * from account_of_email(?1)", nativeQuery = true)
     Optional<String> idOfEmail(String email);
+
+    @Modifying
+    @Query(value = "delete from account_wallet where account_id = ?1", nativeQuery = true)
+    void unlinkWallets(String id);
 
     @Query(value = "select any_account_exists()", nativeQuery = true)
     boolean anyExists();

@@ -152,14 +152,18 @@ public class PasswordChanges {
         });
     }
 
-    /** Sets a password by a mailed token, and ends every session and grant. */
+    /** Sets a password by a mailed token, ends every session and grant, and unlinks every wallet. */
     public void reset(Caller caller, PasswordReset reset) {
         Inputs.check(reset);
         String token = reset.token().strip();
         String id = links.accountOf(token);
         String hash = hashes.hash(reset.password());
         transactions.runAs(Tenant.account(id), () -> {
-            accounts.getLockedById(id).changePassword(hash);
+            Account account = accounts.getLockedById(id);
+            account.changePassword(hash);
+            // Emails are not verified, so whoever linked a wallet may have been a squatter, or a thief.
+            account.showWallet(null);
+            accounts.unlinkWallets(id);
             links.redeem(token);
             links.revokeAll(id);
             sessions.endAll(id);

@@ -86,7 +86,7 @@ public class ResetLinks {
                         .update());
         mail.send(email, "Reset your Maquette password", """
                 Someone asked to reset the password of your Maquette account.
-                Open this link within an hour to choose a new one:
+                Open this link within an hour to choose a new one. That also unlinks its wallets, if it has any:
 
                 %s
 
