@@ -87,12 +87,14 @@ final class AccountCommands {
         String password = choice.read();
         admin.change(operator -> {
             String id = operator.account(account);
-            operator.sql("update account set email = coalesce(email, ?), password_hash = ?, wallet_address = null," + " revision = revision + 1"
-                            + " where id = ?")
+            operator.sql("update account set email = coalesce(email, ?), password_hash = ?, wallet_address = null,"
+                            + " revision = revision + 1" + " where id = ?")
                     .param(firstEmail(operator, id, email, password))
                     .params(new PasswordHashes(operator.settings()).hash(password), id)
                     .update();
-            int wallets = operator.sql("delete from account_wallet where account_id = ?").param(id).update();
+            int wallets = operator.sql("delete from account_wallet where account_id = ?")
+                    .param(id)
+                    .update();
             operator.sql("delete from account_session where account_id = ?")
                     .param(id)
                     .update();
@@ -104,7 +106,7 @@ final class AccountCommands {
                     .update();
             operator.audit(null, "account.password_reset", id, null);
             return "Reset the password of " + account + " and ended its sessions and connected apps."
- + (wallets == 0 ? "" : " Its wallets are unlinked.")
+                    + (wallets == 0 ? "" : " Its wallets are unlinked.")
                     + choice.notice(password);
         });
     }

@@ -124,7 +124,7 @@ class AdminCommandTest {
         String given = Client.newEmail();
         admin("accounts", "reset-password", address, "--email", given);
         assertThat(key.get("/api/auth/me").text("/user/email")).isEqualTo(given);
- assertThat(key.get("/api/auth/wallets").text("/total")).isEqualTo("0");
+        assertThat(key.get("/api/auth/wallets").text("/total")).isEqualTo("0");
     }
 
     @Test

@@ -70,8 +70,9 @@ class PasswordController {
     @Operation(
             operationId = "resetPassword",
             summary = "Set a password by a reset link",
-            description = "Replaces the password, ends every session and connected app, and unlinks every wallet. Sign in"
-                    + " afterwards.")
+            description =
+                    "Replaces the password, ends every session and connected app, and unlinks every wallet. Sign in"
+                            + " afterwards.")
     Ok reset(Caller caller, @RequestBody PasswordChanges.PasswordReset reset) {
         passwords.reset(caller, reset);
         return Ok.OK;

@@ -85,13 +85,13 @@ public class ResetLinks {
                                 Timestamp.from(clock.instant().plus(LIFETIME)))
                         .update());
         mail.send(email, "Reset your Maquette password", """
-                Someone asked to reset the password of your Maquette account.
-                Open this link within an hour to choose a new one. That also unlinks its wallets, if it has any:
+            Someone asked to reset the password of your Maquette account.
+            Open this link within an hour to choose a new one. That also unlinks its wallets, if it has any:
 
-                %s
+            %s
 
-                If it was not you, ignore this mail. Your password stays as it is.
-                """.formatted(site.url("/reset-password?token=" + token)));
+            If it was not you, ignore this mail. Your password stays as it is.
+            """.formatted(site.url("/reset-password?token=" + token)));
     }
 
     String accountOf(String token) {
