@@ -7,6 +7,7 @@ import dev.maquette.api.testing.AtOnce;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Inbox;
 import dev.maquette.api.testing.TestServer;
+import dev.maquette.api.testing.TestWallet;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
@@ -56,6 +57,18 @@ class PasswordsTest {
         user.get("/api/auth/me").expect(401);
         login(stranger, NEW).expect(200);
         assertThat(nobody.messages()).isEmpty();
+    }
+
+    @Test
+    void aResetShutsOutWhoeverLinkedAWallet() throws Exception {
+        TestWallet wallet = TestWallet.ethereum();
+        wallet.linkTo(user).expect(201);
+        forgot(email);
+        reset(inbox.token(1), NEW).expect(200);
+
+        Answer holder = login(stranger, NEW).expect(200);
+        assertThat(holder.json().at("/user/wallet_address").isNull()).isTrue();
+        assertThat(wallet.signIn().userId()).isNotEqualTo(holder.text("/user/id"));
     }
 
     @Test
