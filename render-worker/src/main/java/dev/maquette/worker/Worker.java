@@ -7,6 +7,7 @@ import dev.maquette.domain.job.Attempts;
 import dev.maquette.domain.job.Failure;
 import dev.maquette.domain.job.Lane;
 import dev.maquette.domain.monitoring.Metrics.Outcome;
+import dev.maquette.domain.registry.Indexing;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.SetupException;
 import dev.maquette.domain.sweep.Sweeps;
@@ -47,6 +48,7 @@ class Worker implements SmartLifecycle {
     private final BuiltInsInstaller builtIns;
     private final Sweeps sweeps;
     private final Courier courier;
+    private final Indexing indexing;
     private final Drain drain;
     private final JobWatch watch;
     private final AtomicInteger busy = new AtomicInteger();
@@ -61,6 +63,7 @@ class Worker implements SmartLifecycle {
             BuiltInsInstaller builtIns,
             Sweeps sweeps,
             Courier courier,
+            Indexing indexing,
             Drain drain,
             JobWatch watch) {
         this.workshop = workshop;
@@ -70,6 +73,7 @@ class Worker implements SmartLifecycle {
         this.builtIns = builtIns;
         this.sweeps = sweeps;
         this.courier = courier;
+        this.indexing = indexing;
         this.drain = drain;
         this.watch = watch;
     }
@@ -103,7 +107,11 @@ class Worker implements SmartLifecycle {
             });
         }
         consumers.serveIo(
-                IO_THREADS, (workspaceId, id, claim) -> courier.deliver(workspaceId, id), SWEEP_PAUSE, sweeps::run);
+                IO_THREADS,
+                (workspaceId, id, claim) -> courier.deliver(workspaceId, id),
+                SWEEP_PAUSE,
+                sweeps::run,
+                indexing.chores());
     }
 
     private Optional<Duration> run(Lane lane, Attempt attempt, Timesheet sheet) {

@@ -3,6 +3,8 @@ package dev.maquette.api.site;
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Scope;
+import dev.maquette.domain.chain.Chain;
+import dev.maquette.domain.chain.Chains;
 import dev.maquette.domain.health.Health;
 import dev.maquette.domain.mail.Mail;
 import dev.maquette.domain.plan.Plans;
@@ -15,6 +17,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -44,19 +47,58 @@ class InstanceController {
             String defaultPlan,
 
             @Schema(description = "The scopes that a key can have.", example = "[\"avatars:read\", \"profile\"]")
-            List<Scope> scopes) {}
+            List<Scope> scopes,
+
+            @Schema(description = "The chains that the operator has configured. There is none by default.")
+            List<ChainConfig> chains) {}
+
+    @Schema(description = "A chain that the instance can read.")
+    record ChainConfig(
+            @Schema(description = "Its EIP-155 id.", example = "8453")
+            long id,
+
+            @Schema(description = "Its name.", example = "Base")
+            String name,
+
+            @Schema(description = "Whether it is a test network.", example = "false")
+            boolean testnet,
+
+            @Schema(description = "Its block explorer.", example = "https://basescan.org") @Nullable
+            String explorerUrl,
+
+            @Schema(description = "The address of its ERC-8004 identity registry. Without one, it has no agents.")
+            @Nullable
+            String identityRegistry,
+
+            @Schema(description = "The address of its reputation registry.") @Nullable
+            String reputationRegistry,
+
+            @Schema(description = "The address of its validation registry.") @Nullable
+            String validationRegistry) {
+        static ChainConfig of(Chain chain) {
+            return new ChainConfig(
+                    chain.id(),
+                    chain.name(),
+                    chain.testnet(),
+                    chain.explorerUrl(),
+                    chain.identityRegistry(),
+                    chain.reputationRegistry(),
+                    chain.validationRegistry());
+        }
+    }
 
     private final Health health;
     private final Config config;
 
-    InstanceController(Health health, Site site, Signup signup, Mail mail, Settings settings) {
+    InstanceController(Health health, Site site, Signup signup, Mail mail, Settings settings, Chains chains) {
         this.health = health;
         this.config = new Config(
                 site.publicUrl(),
                 signup.mode(),
                 mail.available(),
                 Plans.defaultName(settings),
-                List.of(Scope.values()));
+                List.of(Scope.values()),
+                chains.all().stream().map(ChainConfig::of).toList());
     }
 
     @GetMapping("/health")

@@ -28,6 +28,7 @@ class AccessMatrixTest {
                     WebhookRows.ALL,
                     WidgetRows.ALL,
                     LiveRows.ALL,
+                    DiscoveryRows.ALL,
                     DashboardRows.ALL)
             .flatMap(List::stream)
             .collect(Collectors.toMap(AccessRow::operationId, row -> row));

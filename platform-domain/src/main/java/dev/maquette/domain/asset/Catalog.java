@@ -10,6 +10,7 @@ import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.tenancy.Transactions;
 import dev.maquette.domain.text.Folding;
+import dev.maquette.domain.text.SearchText;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,11 @@ import org.springframework.stereotype.Service;
 public class Catalog {
 
     private static final String USABLE = """
-            select * from own_asset where id = ? and kind = ?
-            union all
-            select * from public_asset where id = ? and kind = ? and workspace_id <> current_workspace()
-            limit 1""";
+        select * from own_asset where id = ? and kind = ?
+        union all
+        select * from public_asset where id = ? and kind = ? and workspace_id <> current_workspace()
+        limit 1\
+        """;
 
     private final Transactions transactions;
     private final JdbcClient jdbc;

@@ -18,7 +18,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class Chains {
     private static final Pattern SETTING = Pattern.compile(
-            "(RPC_URL|(?:IDENTITY|REPUTATION|VALIDATION)_REGISTRY|CHAIN_NAME|TESTNET|EXPLORER_URL)_(.*)");
+            "(RPC_URL|(?:IDENTITY|REPUTATION|VALIDATION)_REGISTRY|CHAIN_NAME|TESTNET|EXPLORER_URL|START_BLOCK|LOG_RANGE)_(.*)");
 
     private record Known(
             String name, boolean testnet, @Nullable String explorer) {}
@@ -75,6 +75,14 @@ public class Chains {
         return settings.optional(name)
                 .map(text -> Addresses.parse(text).orElseThrow(() -> Settings.invalid(name, Addresses.EXPECTED + ".")))
                 .orElse(null);
+    }
+
+    /** Reads a chain's id in a request, or refuses it. */
+    public static long id(String path, String text) {
+        if (!text.matches("[0-9]{1,18}")) {
+            throw Refusal.invalid(path, "must be a chain's id in decimal digits, such as 8453");
+        }
+        return Long.parseLong(text);
     }
 
     /** Gives every chain that has an RPC provider, by rising id. */

@@ -38,6 +38,11 @@ public record IdentityEvent(
         }
     }
 
+    /** Tells whether this is the transfer from nobody with which an agent begins. */
+    public boolean isMint() {
+        return kind == Kind.TRANSFER && Words.number(log.topics().get(1)).signum() == 0;
+    }
+
     /** Reads a log. It gives none for any other event, and for a look-alike from another contract than the registry. */
     public static Optional<IdentityEvent> of(Chain chain, Nodes.Log log) {
         List<String> topics = log.topics();

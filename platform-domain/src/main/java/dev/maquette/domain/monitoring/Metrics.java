@@ -37,7 +37,7 @@ public final class Metrics {
         ENCODE
     }
 
-    /** How an attempt at a job ended. */
+    /** How an attempt at a job, or a round of the crawler, ended. */
     public enum Outcome {
         DONE,
         /** The model or the request was at fault, or the job was cancelled. */
@@ -102,6 +102,25 @@ public final class Metrics {
 
     public void socketClosed(Enum<?> channel, int code) {
         count("sockets.closed", "WebSockets that we closed.", 1, "channel", label(channel), "code", "" + code);
+    }
+
+    /** Counts a round of the crawler on a configured chain. */
+    public void crawl(long chainId, Outcome outcome) {
+        count("chain.crawls", "Rounds of the crawler.", 1, "chain", "" + chainId, "outcome", label(outcome));
+    }
+
+    /** Reports, from now on, the newest block of a chain that this worker has heard of, and how far it has indexed. */
+    public void chainBlocks(long chainId, Supplier<Number> head, Supplier<Number> indexed) {
+        if (registry != null) {
+            Gauge.builder("maquette.chain.head.block", head)
+                    .description("The newest block of a chain.")
+                    .tag("chain", "" + chainId)
+                    .register(registry);
+            Gauge.builder("maquette.chain.indexed.block", indexed)
+                    .description("The block up to which a chain is indexed.")
+                    .tag("chain", "" + chainId)
+                    .register(registry);
+        }
     }
 
     /** Gives a constant as metrics, logs and traces spell it. */

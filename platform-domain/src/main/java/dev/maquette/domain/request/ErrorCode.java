@@ -38,6 +38,7 @@ public enum ErrorCode {
     TRANSCRIPTION_ERROR(502, "The transcription's provider failed or refused."),
     ORCHESTRATION_ERROR(502, "The agent's orchestration server could not be reached, or gave no answer in time."),
     CHAIN_ERROR(502, "The chain's RPC provider failed or refused."),
+    AGENT_FILE_ERROR(502, "An on-chain agent's registration file, picture or model could not be fetched or read."),
     IPFS_FAILED(503, "The instance has no IPFS service, or it failed."),
     UNAVAILABLE(503, "A store or a worker is not to be had just now; try again.");
 

@@ -10,12 +10,14 @@ import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.maquette.domain.job.Chore;
 import dev.maquette.domain.job.Lane;
 import dev.maquette.storage.database.DatabaseLink;
 import dev.maquette.storage.database.WatchedPool;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -31,6 +33,7 @@ public class Consumers {
 
     private static final Logger LOG = LoggerFactory.getLogger(Consumers.class);
     private static final Duration RETRY_AFTER_OUTAGE = Duration.ofSeconds(3);
+    private static final Duration UNKNOWN_CHORE_PAUSE = Duration.ofSeconds(30);
     private static final Duration STEERING_PAUSE = Duration.ofMillis(500);
 
     private final DatabaseLink database;
@@ -62,16 +65,19 @@ public class Consumers {
     }
 
     /**
-     * Serves the I/O lane: webhook deliveries, and the sweep, which runs on one worker at a time. They share a
-     * scheduler, as one that meets a task which it does not know complains of it and at last deletes it.
+     * Serves the I/O lane: webhook deliveries, and the sweep and the chores, each on one worker at a time. They share
+     * a scheduler, as one that meets a task which it does not know complains of it and at last deletes it.
      */
-    public synchronized void serveIo(int threads, Runner deliveries, Duration sweepPause, Runnable sweep) {
-        start(
+    public synchronized void serveIo(
+            int threads, Runner deliveries, Duration sweepPause, Runnable sweep, List<Chore> chores) {
+        Scheduler scheduler = start(
                 Lane.IO,
                 threads,
-                Scheduler.create(pool(), task(Executions.WEBHOOK, Lane.IO, deliveries))
+                Scheduler.create(pool(), task(Executions.WEBHOOK, Lane.IO, deliveries), task(chores))
                         .startTasks(Tasks.recurring("sweep", FixedDelay.of(sweepPause))
                                 .execute((instance, context) -> sweep.run())));
+        chores.forEach(chore -> scheduler.scheduleIfNotExists(
+                Executions.CHORE.instance(chore.name()).scheduledTo(Executions.atOnce())));
     }
 
     /** Leaves a lane's jobs to other workers for as long as a condition, asked twice a second, does not hold. */
@@ -108,7 +114,20 @@ public class Consumers {
                         instance.getData().workspaceId(), instance.getId(), context.getExecution().version)));
     }
 
-    private static CompletionHandler<Executions.Owner> completion(Optional<Duration> again) {
+    /** A chore that this worker's settings do not name is left in the queue, as another worker's may. */
+    private Task<Void> task(List<Chore> chores) {
+        return Tasks.custom(Executions.CHORE)
+                .onFailure((failed, queue) ->
+                        queue.reschedule(failed, failed.getTimeDone().plus(RETRY_AFTER_OUTAGE)))
+                .onDeadExecutionRevive()
+                .execute((instance, context) -> completion(Optional.of(chores.stream()
+                        .filter(chore -> chore.name().equals(instance.getId()))
+                        .findFirst()
+                        .map(chore -> chore.round().get())
+                        .orElse(UNKNOWN_CHORE_PAUSE))));
+    }
+
+    private static <T> CompletionHandler<T> completion(Optional<Duration> again) {
         return (done, queue) -> {
             try {
                 if (again.isPresent()) {
@@ -139,7 +158,7 @@ public class Consumers {
         return !finishing;
     }
 
-    private void start(Lane lane, int threads, SchedulerBuilder builder) {
+    private Scheduler start(Lane lane, int threads, SchedulerBuilder builder) {
         Scheduler scheduler = builder.tableName(Executions.table(lane))
                 .serializer(Executions.JSON)
                 .jdbcCustomization(new PostgreSqlJdbcCustomization(false, false))
@@ -165,6 +184,7 @@ public class Consumers {
         }
         schedulers.put(scheduler, lane);
         scheduler.start();
+        return scheduler;
     }
 
     /**

@@ -17,6 +17,9 @@ final class Executions {
     /** The instance is a delivery's id. A trigger on {@code webhook_delivery} makes these. */
     static final TaskDescriptor<Owner> WEBHOOK = TaskDescriptor.of("webhook", Owner.class);
 
+    /** The instance is a chore's name. */
+    static final TaskDescriptor<Void> CHORE = TaskDescriptor.of("chore");
+
     static final Serializer JSON = new Serializer() {
         @Override
         public byte[] serialize(@Nullable Object data) {

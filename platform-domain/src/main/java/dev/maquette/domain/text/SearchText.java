@@ -1,18 +1,17 @@
-package dev.maquette.domain.asset;
+package dev.maquette.domain.text;
 
-import dev.maquette.domain.text.Folding;
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** A query as patterns over the folded text of assets. They need no word breaks. */
-final class SearchText {
+/** A query as patterns over folded text. They need no word breaks. */
+public final class SearchText {
 
     private static final int MOST_WORDS = 10;
 
     private SearchText() {}
 
     /** Gives a LIKE pattern for each word, the longest first, as the index is asked only for three. */
-    static String[] wordPatterns(String query) {
+    public static String[] wordPatterns(String query) {
         return Arrays.stream(Folding.fold(query).split("\\s+", -1))
                 .filter(word -> !word.isEmpty())
                 .distinct()
@@ -22,7 +21,7 @@ final class SearchText {
                 .toArray(String[]::new);
     }
 
-    static String prefix(String query) {
+    public static String prefix(String query) {
         return Folding.fold(query).strip();
     }
 
