@@ -1,16 +1,22 @@
 package dev.maquette.api.discovery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.maquette.api.discovery.Loopback.Reply;
 import dev.maquette.api.testing.TestChain;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.chain.Chain;
+import dev.maquette.domain.chain.ChainFailure;
 import dev.maquette.domain.chain.Chains;
 import dev.maquette.domain.chain.IdentityEvent;
 import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.chain.Nodes;
 import java.math.BigInteger;
+import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class NodesTest {
@@ -61,5 +67,53 @@ class NodesTest {
                         .orElseThrow()
                         .succeeded())
                 .isFalse();
+    }
+
+    @Test
+    void signsInWithTheUrlsLoginAndKeepsEveryPartOfTheUrlOutOfErrors() {
+        try (Loopback provider = new Loopback()) {
+            Chain keyed = behind(provider.url().replace("//", "//me:pass%40word@") + "/v2/path-key?token=query-key");
+            assertThat(nodes.head(keyed).number()).isEqualTo(anvil.height());
+            assertThat(provider.authorization).isEqualTo("Basic bWU6cGFzc0B3b3Jk");
+
+            provider.rpc = call -> Reply.error(401, -32_000, "No such keys: path-key, query-key, pass@word");
+            assertThatThrownBy(() -> nodes.head(keyed))
+                    .isInstanceOf(ChainFailure.class)
+                    .hasMessageEndingWith("No such keys: ***, ***, ***");
+        }
+    }
+
+    @Test
+    void aMalformedAnswerIsTheProvidersFailure() {
+        try (Loopback provider = new Loopback()) {
+            Chain spoiled = behind(provider.url());
+            nodes.head(spoiled);
+            for (Reply reply : List.of(
+                    Reply.of(200, "<html>"),
+                    Reply.of(200, ""),
+                    Reply.of(200, "null"),
+                    Reply.of(200, "[]"),
+                    Reply.of(200, "{\"error\": \"no\"}"),
+                    Reply.result("0xzz"),
+                    Reply.result(Map.of("number", "0x1", "blockHash", "0x1")),
+                    Reply.result(List.of(7)),
+                    Reply.result(List.of(Map.of())),
+                    Reply.error(200, -32_000, "header not found"),
+                    Reply.of(302, "Moved"))) {
+                provider.rpc = call -> reply;
+                for (Runnable use : List.<Runnable>of(
+                        () -> nodes.head(spoiled),
+                        () -> nodes.logs(spoiled, owner, List.of(), 0, 1),
+                        () -> nodes.receipt(spoiled, "0x1"),
+                        () -> nodes.call(spoiled, owner, "0x"))) {
+                    assertThatThrownBy(use::run, new String(reply.body(), UTF_8))
+                            .isInstanceOf(ChainFailure.class);
+                }
+            }
+        }
+    }
+
+    private static Chain behind(String url) {
+        return new Chain(TestChain.ID, "Anvil", true, URI.create(url), null, null, null, null);
     }
 }

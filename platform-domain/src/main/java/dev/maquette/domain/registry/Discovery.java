@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Finds on-chain agents, for anyone. An {@code asker} is whose budget pays: a caller's holder, or a client's address. */
-@Service
+@Service("chainDiscovery")
 public class Discovery {
     private static final Budget SEARCHES = Budget.perMinute("searches for on-chain agents", 120);
 
@@ -35,7 +35,7 @@ public class Discovery {
     private final Chains chains;
     private final IndexReads index;
     private final Lookups lookups;
-    private final Relay relay;
+    private final MediaRelay relay;
     private final RemoteFiles files;
     private final RateLimits limits;
     private final Site site;
@@ -44,7 +44,7 @@ public class Discovery {
             Chains chains,
             IndexReads index,
             Lookups lookups,
-            Relay relay,
+            MediaRelay relay,
             RemoteFiles files,
             RateLimits limits,
             Site site) {

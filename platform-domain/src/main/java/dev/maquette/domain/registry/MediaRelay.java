@@ -41,7 +41,7 @@ import org.springframework.stereotype.Component;
  * other origin, and no stranger's host learns who looks.
  */
 @Component
-class Relay implements AutoCloseable {
+class MediaRelay implements AutoCloseable {
     private static final Budget FETCHES = Budget.perMinute("fetches of on-chain agents' pictures and models", 300);
     private static final long MOST_KEPT_BYTES = 512 << 20;
     private static final int LEAST_WEIGHT = 32 << 10;
@@ -82,7 +82,7 @@ class Relay implements AutoCloseable {
     private final Spool spool;
     private final RateLimits limits;
 
-    Relay(RemoteFiles files, Spool spool, RateLimits limits) {
+    MediaRelay(RemoteFiles files, Spool spool, RateLimits limits) {
         this.files = files;
         this.spool = spool;
         this.limits = limits;
