@@ -38,7 +38,8 @@ import picocli.CommandLine.Spec;
             PlanCommands.class,
             KeyCommands.class,
             SigningKeyCommands.class,
-            AvatarCommands.class
+            AvatarCommands.class,
+            ChainCommands.class
         })
 public final class AdminCommand {
     private final Supplier<Settings> settings;

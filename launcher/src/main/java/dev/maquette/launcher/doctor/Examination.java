@@ -54,6 +54,7 @@ final class Examination {
         for (Provider provider : Provider.values()) {
             start("provider." + provider, () -> List.of(ServiceChecks.provider(settings, provider)));
         }
+        start("chains", () -> ChainChecks.run(settings));
         start("traces", () -> List.of(ServiceChecks.collector(settings)));
         return collect();
     }

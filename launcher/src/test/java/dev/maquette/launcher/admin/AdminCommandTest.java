@@ -8,10 +8,12 @@ import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.App;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.Models;
+import dev.maquette.api.testing.TestChain;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.api.testing.TestWallet;
 import dev.maquette.domain.plan.Meter;
 import dev.maquette.domain.plan.MonthlyUse;
+import dev.maquette.domain.registry.Indexing;
 import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.settings.Settings;
 import dev.maquette.domain.settings.SetupException;
@@ -63,7 +65,10 @@ class AdminCommandTest {
                         "MAQUETTE_SIGNUP", "invite",
                         "MAQUETTE_RATE_LIMITS_ENABLED", "false",
                         "MAQUETTE_BCRYPT_COST", "4"));
-        settings = Settings.of(services.settings());
+        Map<String, String> environment = new HashMap<>(services.settings());
+        environment.putAll(TestChain.settings());
+        environment.remove("MAQUETTE_CRAWL_INTERVAL_SECONDS");
+        settings = Settings.of(environment);
         Migrations.run(settings);
         api = Platform.start(settings, ApiRole.class);
     }
@@ -325,6 +330,29 @@ class AdminCommandTest {
                                                 .single()
                                         > 0)
                         .toList());
+    }
+
+    @Test
+    void takesAnOnChainAgentDownAndPutsItBack() {
+        String id = Long.toString(TestChain.get()
+                .register(TestChain.newAddress(), "{\"name\": \"Unwanted\", \"image\": \"data:,GIF89a\"}"));
+        api.getBean(Indexing.class).chores().getFirst().round().get();
+        String picture = stranger.get("/api/explore?q=unwanted")
+                .text("/agents/0/thumbnail_url")
+                .replaceFirst(".*(?=/api/)", "");
+        List<String> paths = List.of("/api/erc8004/31337/" + id, "/api/erc8004/31337/" + id + "/card", picture);
+        stranger.get(picture).expect(200);
+        assertThat(admin("chains", "list")).contains("INDEXED_BLOCK", TestChain.IDENTITY);
+
+        admin("chains", "take-down", "31337", id, "--reason", "Abuse");
+        paths.forEach(path -> stranger.get(path).refused(404, "AGENT_NOT_FOUND"));
+        assertThat(stranger.get("/api/explore?q=unwanted").body()).contains("\"agents\":[]", "\"total\":0");
+        assertThat(admin("chains", "taken-down")).contains("Abuse");
+
+        admin("chains", "put-back", "31337", id);
+        paths.forEach(path -> stranger.get(path).expect(200));
+        assertThatThrownBy(() -> admin("chains", "put-back", "31337", id)).hasMessageContaining("is not taken down");
+        assertThatThrownBy(() -> admin("chains", "take-down", "base", id)).hasMessageContaining("must be a chain's id");
     }
 
     private Client newUser(String... options) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.maquette.api.testing.TestChain;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.settings.Settings;
@@ -91,6 +92,21 @@ class DoctorCommandTest {
         try (Stream<Path> objects = Files.walk(folder.resolve("s3"))) {
             assertThat(objects.filter(Files::isRegularFile)).isEmpty();
         }
+    }
+
+    @Test
+    @Order(3)
+    void eachChainIsCheckedForItsIdAndItsContracts() {
+        TestChain.get();
+        environment.putAll(TestChain.settings());
+        environment.put("MAQUETTE_RPC_URL_8453", TestChain.URL);
+        JsonNode report = examine();
+        assertThat(status(report, "chain.31337")).isEqualTo("ok");
+        assertFails(report, "chain.8453", "MAQUETTE_RPC_URL_8453");
+        assertThat(finding(report, "chain.8453").get("detail").asString()).contains("serves chain 31337 instead");
+
+        environment.put("MAQUETTE_REPUTATION_REGISTRY_31337", TestChain.newAddress());
+        assertFails(examine(), "chain.31337", "MAQUETTE_REPUTATION_REGISTRY_31337");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Comparator;
@@ -51,8 +52,9 @@ final class RpcEndpoint extends Service {
             headers = Map.of("Authorization", "Basic " + Base64.getEncoder().encodeToString(pair));
         }
         // Providers put the key in the host, the path, the query or the login, and some repeat it in their errors.
-        secrets = Stream.of(given.getRawSchemeSpecificPart(), given.getSchemeSpecificPart())
-                .flatMap(Pattern.compile("[/:@?&=]")::splitAsStream)
+        secrets = Pattern.compile("[/:@?&=]")
+                .splitAsStream(given.getRawSchemeSpecificPart())
+                .flatMap(part -> Stream.of(part, URLDecoder.decode(part.replace("+", "%2B"), UTF_8)))
                 .filter(part -> part.length() > 5)
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();
