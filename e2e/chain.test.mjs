@@ -2,3 +2,4 @@
 // be run alone. The crawl kills the instance, so it goes last.
 import "./chain/world.mjs";
 import "./chain/wallets.mjs";
+import "./chain/crawl.mjs";

@@ -5,16 +5,18 @@ import { startChain } from "../support/chain.mjs";
 import { startInstance } from "../support/instance.mjs";
 import { startKubo } from "../support/kubo.mjs";
 import { startSite } from "../support/sites.mjs";
+import { startProvider } from "./provider.mjs";
 
-export let chain, ipfs, site, brain, instance;
+export let chain, provider, ipfs, site, brain, instance;
 const ends = [];
 
 before(async () => {
   [site, brain] = await Promise.all([startSite(), fakeAnthropic()]);
   ends.push(site.close, brain.close);
   ends.push((chain = await startChain()).stop);
+  ends.push((provider = await startProvider(chain.url)).close);
   ends.push((ipfs = await startKubo()).stop);
-  const peers = { ...chain.settings, ...ipfs.settings, ...brain.settings };
+  const peers = { ...chain.settings, RPC_URL_31337: provider.url, ...ipfs.settings, ...brain.settings };
   instance = await startInstance({ ...peers, RATE_LIMITS_ENABLED: false, FETCH_ALLOW_HOSTS: "127.0.0.1" });
   ends.push(instance.stop);
 });

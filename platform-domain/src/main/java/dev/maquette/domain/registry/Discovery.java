@@ -30,7 +30,7 @@ public class Discovery {
 
     /** A stranger's file must not make a signed-in browser call any other route of ours. */
     private static final Pattern OWN_MEDIA =
-            Pattern.compile("/api/[\\w/-]+/(model|image|picture|thumbnail)(\\.\\w+)?(\\?[\\w=&.-]*)?");
+            Pattern.compile("/api/(avatars|agents)/[\\w-]+/(model|thumbnail|published/\\w+)(\\.\\w+)?(\\?[\\w=&.-]*)?");
 
     private final Chains chains;
     private final IndexReads index;
