@@ -2,4 +2,5 @@
 // be run alone. The crawl kills the instance, so it goes last.
 import "./chain/world.mjs";
 import "./chain/wallets.mjs";
+import "./chain/identity.mjs";
 import "./chain/crawl.mjs";

@@ -45,6 +45,7 @@ test("the chart passes helm lint, and refuses values that could not work or woul
     ["worker.autoscaling.minReplicas", 0, /minReplicas/],
     ["api.autoscaling.minReplicas", 11, /must not exceed/],
     ["settings.SECRET_KEY", "in the clear", /SECRET_KEY/],
+    ["settings.PINATA_JWT", "in the clear", /PINATA_JWT/],
     ["api.settings.MAQUETTE_SIGNUP", "open", /MAQUETTE_SIGNUP/],
     ["secrets.owner", "maquette", /another Secret/],
   ]) {

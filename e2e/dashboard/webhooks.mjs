@@ -71,7 +71,7 @@ describe("a webhook", () => {
     await shows("It gets no events.");
     await audit(page, "webhook-settings");
     const [{ enabled, events }] = (await read("/api/webhooks")).webhooks;
-    assert.deepEqual([enabled, events.length, events.includes("job.ended")], [false, 4, false]);
+    assert.deepEqual([enabled, events.length, events.includes("job.ended")], [false, 6, false]);
 
     await confirm("Delete this webhook", "Delete");
     await heading("No webhooks yet");

@@ -4,7 +4,8 @@ publicUrl: ""
 # Secrets that you make before installing. The chart holds no secret itself.
 secrets:
   # Every key becomes a variable of the API and the workers. It needs MAQUETTE_SECRET_KEY, MAQUETTE_DATABASE_URL,
-  # MAQUETTE_REDIS_URL, MAQUETTE_S3_ACCESS_KEY_ID and MAQUETTE_S3_SECRET_ACCESS_KEY, and may hold providers' keys.
+  # MAQUETTE_REDIS_URL, MAQUETTE_S3_ACCESS_KEY_ID and MAQUETTE_S3_SECRET_ACCESS_KEY, and may hold providers' keys,
+  # MAQUETTE_PINATA_JWT, and each RPC URL of a chain that has a key in it.
   runtime: maquette
   # Holds MAQUETTE_DATABASE_OWNER_URL, which only the migration job sees.
   owner: maquette-owner

@@ -11,6 +11,8 @@ const EVENTS: Record<Event, string> = {
   "animation.ready": "An uploaded animation can be used",
   "animation.failed": "An uploaded animation could not be read",
   "job.ended": "A job succeeded, failed or was cancelled",
+  "agent.registered": "An agent was registered on a chain",
+  "agent.unregistered": "The chain no longer shows an agent's registration",
 };
 
 export const NEW_WEBHOOK = { url: "", description: "", events: Object.keys(EVENTS) as Event[] };

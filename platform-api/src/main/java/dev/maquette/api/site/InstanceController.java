@@ -6,6 +6,7 @@ import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.chain.Chain;
 import dev.maquette.domain.chain.Chains;
 import dev.maquette.domain.health.Health;
+import dev.maquette.domain.ipfs.Ipfs;
 import dev.maquette.domain.mail.Mail;
 import dev.maquette.domain.plan.Plans;
 import dev.maquette.domain.request.ErrorCode;
@@ -42,6 +43,9 @@ class InstanceController {
 
             @Schema(description = "Whether reset links and invitations are mailed.", example = "false")
             boolean mail,
+
+            @Schema(description = "Whether files can be pinned to IPFS.", example = "false")
+            boolean ipfsEnabled,
 
             @Schema(description = "The plan of new workspaces.", example = "team")
             String defaultPlan,
@@ -90,12 +94,14 @@ class InstanceController {
     private final Health health;
     private final Config config;
 
-    InstanceController(Health health, Site site, Signup signup, Mail mail, Settings settings, Chains chains) {
+    InstanceController(
+            Health health, Site site, Signup signup, Mail mail, Ipfs ipfs, Settings settings, Chains chains) {
         this.health = health;
         this.config = new Config(
                 site.publicUrl(),
                 signup.mode(),
                 mail.available(),
+                ipfs.canPin(),
                 Plans.defaultName(settings),
                 List.of(Scope.values()),
                 chains.all().stream().map(ChainConfig::of).toList());

@@ -27,6 +27,7 @@ class AccessMatrixTest {
                     OAuthRows.ALL,
                     WebhookRows.ALL,
                     WidgetRows.ALL,
+                    IdentityRows.ALL,
                     LiveRows.ALL,
                     DiscoveryRows.ALL,
                     DashboardRows.ALL)

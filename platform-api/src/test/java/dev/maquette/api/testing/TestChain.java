@@ -99,6 +99,8 @@ public final class TestChain {
                 "MAQUETTE_IDENTITY_REGISTRY_31337", IDENTITY,
                 "MAQUETTE_REPUTATION_REGISTRY_31337", REPUTATION,
                 "MAQUETTE_VALIDATION_REGISTRY_31337", VALIDATION,
+                "MAQUETTE_ENS_CHAIN_ID", "31337",
+                "MAQUETTE_ENS_REGISTRY", ENS_REGISTRY,
                 "MAQUETTE_CRAWL_INTERVAL_SECONDS", "0");
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.maquette.domain.asset.Visibility;
 import dev.maquette.domain.request.Versioned;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,25 @@ public record AgentCard(
 
         List<AgentClip> animations,
         @Nullable SkillPolicy skillPolicy,
+
+        @Schema(description = "The chain of its oldest ERC-8004 registration.", example = "8453") @Nullable
+        Long chainId,
+
+        @Schema(description = "Its token's id there.", example = "42") @Nullable
+        BigInteger chainAgentId,
+
+        @Schema(
+                description = "The wallet that owns that token.",
+                example = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8")
+        @Nullable
+        String creatorAddress,
+
+        @Schema(description = "The outside wallet that is linked to it.") @Nullable
+        String walletAddress,
+
+        @Schema(description = "The address of its own signing key, once it has one.") @Nullable
+        String signingAddress,
+
         @Schema(description = "When it was made.") Instant createdAt,
         @Schema(description = "When it last changed.") Instant updatedAt,
         @JsonIgnore long revision)

@@ -158,11 +158,22 @@ public class Agents implements Sweep {
         transactions.run(workspaceId, () -> agents.deleteAllByIdInBatch(List.of(id)));
     }
 
-    private static String requireReader(Caller caller) {
+    /** Gives an agent to one who may publish it. A private one takes the right to read it too, as all the world then can. */
+    public Persona toPublish(Caller caller, String id) {
+        Persona agent = directory.own(requireWriter(caller), id);
+        if (!agent.shared()) {
+            requireReader(caller);
+        }
+        return agent;
+    }
+
+    /** Refuses a caller who may not read agents' records, and gives the id of their workspace. */
+    public static String requireReader(Caller caller) {
         return caller.require(Directory.either(caller, Scope.AGENTS_READ, Scope.AVATARS_READ));
     }
 
-    private static String requireWriter(Caller caller) {
+    /** Refuses a caller who may not change agents' records, and gives the id of their workspace. */
+    public static String requireWriter(Caller caller) {
         return caller.require(Directory.either(caller, Scope.AGENTS_WRITE, Scope.AVATARS_WRITE));
     }
 

@@ -65,6 +65,17 @@ public class Directory {
                 .findFirst();
     }
 
+    /** Gives what strangers may know of an agent that is not private. */
+    public Optional<AgentCard> findForStrangers(String id) {
+        return findShared(id).map(agent -> card(agent, false));
+    }
+
+    public AgentIdentity identity(Persona agent) {
+        return transactions.read(agent.workspaceId(), AgentIdentity.QUERY, AgentIdentity::ofRow, agent.id()).stream()
+                .findFirst()
+                .orElse(AgentIdentity.NONE);
+    }
+
     Optional<Persona> findShared(String id) {
         return transactions.read(null, "select * from public_agent where id = ?", Persona::ofPublicRow, id).stream()
                 .findFirst();
@@ -84,7 +95,7 @@ public class Directory {
     }
 
     /** Answers a write, with signed URLs only for one who could also read the agent. */
-    AgentCard written(Caller caller, Persona agent) {
+    public AgentCard written(Caller caller, Persona agent) {
         return card(agent, true, caller.can(either(caller, Scope.AGENTS_READ, Scope.AVATARS_READ)));
     }
 
@@ -98,6 +109,7 @@ public class Directory {
         String modelUrl = throughAgent
                 ? path + "/model.glb"
                 : body.map(Bodies.Body::modelUrl).orElse(null);
+        AgentIdentity identity = identity(agent);
         return new AgentCard(
                 agent.id(),
                 agent.name(),
@@ -112,6 +124,11 @@ public class Directory {
                         .completed(agent.name(), agent.description(), modelUrl),
                 agent.animations(),
                 own ? agent.skillPolicy() : null,
+                identity.chainId(),
+                identity.chainAgentId(),
+                identity.creatorAddress(),
+                identity.walletAddress(),
+                identity.signingAddress(),
                 agent.createdAt(),
                 agent.updatedAt(),
                 agent.revision());

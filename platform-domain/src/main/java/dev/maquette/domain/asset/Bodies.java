@@ -54,6 +54,9 @@ public class Bodies {
     public record Body(
             Model model, String modelUrl, @Nullable String thumbnailUrl, boolean mayBeHandedOut) {}
 
+    /** A ready avatar that may be handed out, and the number of the version that it serves. */
+    public record Release(Body body, int version) {}
+
     /** What an avatar can do: the names of its own clips, and of the expressions and morphs that move its face. */
     public record Abilities(boolean humanoid, List<String> clips, List<String> expressions) {}
 
@@ -82,8 +85,8 @@ public class Bodies {
         Optional<String> twin = transactions.in(
                 workspaceId,
                 () -> jdbc
-                        .sql(
-                                "select * from own_asset where kind = 'AVATAR' and status = 'READY' and checksum_sha256 = ? order by created_at")
+                        .sql("select * from own_asset where kind = 'AVATAR' and status = 'READY' and"
+                                + " checksum_sha256 = ? order by created_at")
                         .param(entry.checksum())
                         .query(Entry::read)
                         .list()
@@ -118,6 +121,31 @@ public class Bodies {
                             version.acknowledgeLicense();
                             shelf.save(asset);
                         }));
+    }
+
+    /** Gives an avatar for publishing. It refuses one that is not ready, and as {@link #requireLicense} does. */
+    public Release release(String workspaceId, String avatarId, boolean acknowledged) {
+        return transactions.in(workspaceId, () -> {
+            // Its lock keeps a new version, under another licence, from coming in between.
+            requireLicense(avatarId, acknowledged);
+            catalog.usable(workspaceId, AssetKind.AVATAR, avatarId)
+                    .orElseThrow(() -> Refusal.notFound("avatar"))
+                    .requireReady();
+            int version = shelf.tryLock(AssetKind.AVATAR, avatarId)
+                    .flatMap(Asset::servedVersion)
+                    .orElse(1);
+            return new Release(find(workspaceId, avatarId).orElseThrow(), version);
+        });
+    }
+
+    /** Refuses an avatar that is not the workspace's own, and tells whether strangers may see it. */
+    public boolean requireOwn(String workspaceId, String avatarId) {
+        return catalog.own(workspaceId, AssetKind.AVATAR, avatarId).shared();
+    }
+
+    /** Tells whether a worn avatar is still there, ready or not. */
+    public boolean exists(String workspaceId, String avatarId) {
+        return catalog.usable(workspaceId, AssetKind.AVATAR, avatarId).isPresent();
     }
 
     /** Finds a worn avatar, unless it has been deleted or is not ready. */

@@ -2,6 +2,7 @@ package dev.maquette.domain.ipfs;
 
 import dev.maquette.domain.blob.Content;
 import dev.maquette.domain.fetch.FetchException;
+import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -42,6 +43,14 @@ public interface Ipfs {
 
     /** Gives where a browser can load a path, if the operator has named a gateway. */
     Optional<String> gatewayUrl(String path);
+
+    /** Gives the answer of an instance that cannot pin. */
+    static Refusal absent() {
+        return new Refusal(
+                ErrorCode.IPFS_FAILED,
+                "This instance has no IPFS service. Its operator can set MAQUETTE_IPFS_API_URL or"
+                        + " MAQUETTE_PINATA_JWT.");
+    }
 
     /** Gives the content id and percent-encoded path in a stranger's {@code ipfs://} URI. It cannot climb out of the id. */
     static Optional<String> pathOf(String uri) {

@@ -11,7 +11,9 @@ public enum EventType {
     AVATAR_FAILED,
     ANIMATION_READY,
     ANIMATION_FAILED,
-    JOB_ENDED;
+    JOB_ENDED,
+    AGENT_REGISTERED,
+    AGENT_UNREGISTERED;
 
     /** Reads stored labels, and passes over those of a later release. */
     static List<EventType> parse(String[] labels) {

@@ -4,6 +4,7 @@ import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.access.Surface;
 import dev.maquette.domain.agent.Admission;
+import dev.maquette.domain.agent.AgentIdentity;
 import dev.maquette.domain.agent.Directory;
 import dev.maquette.domain.agent.Persona;
 import dev.maquette.domain.agent.WidgetDoors;
@@ -135,7 +136,7 @@ class Exhibits {
                                 ? new WidgetCard.Avatar(files + "/model.glb", files + "/thumbnail.png")
                                 : new WidgetCard.Avatar(body.modelUrl(), body.thumbnailUrl()))
                         .orElse(null),
-                exhibit.agent().map(agent -> told(agent, widget.talks())).orElse(null),
+                exhibit.agent().map(agent -> told(agent, widget)).orElse(null),
                 site.url("/w/" + widget.id()),
                 embedUrl,
                 EmbedCode.of(embedUrl, widget.name(), widget.type(), widget.config())
@@ -155,13 +156,18 @@ class Exhibits {
         return widget.revision() + "-" + Integer.toUnsignedString(look.hashCode(), Character.MAX_RADIX);
     }
 
-    private static WidgetCard.Agent told(Persona agent, boolean talks) {
+    private WidgetCard.Agent told(Persona agent, Widget.Saved widget) {
+        boolean talks = widget.talks();
+        AgentIdentity identity = widget.type() == WidgetType.PASSPORT ? directory.identity(agent) : AgentIdentity.NONE;
         return new WidgetCard.Agent(
                 agent.name(),
                 agent.description(),
                 agent.createdAt(),
                 talks ? WidgetDoors.publicVoice(agent).orElse(null) : null,
-                talks ? agent.animations() : List.of());
+                talks ? agent.animations() : List.of(),
+                identity.chainId(),
+                identity.chainAgentId(),
+                identity.creatorAddress());
     }
 
     Optional<Widget.Saved> findOwn(String workspaceId, String id) {

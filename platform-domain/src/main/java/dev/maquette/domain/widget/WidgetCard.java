@@ -7,6 +7,7 @@ import dev.maquette.domain.agent.EmbedPolicy;
 import dev.maquette.domain.asset.Visibility;
 import dev.maquette.domain.request.Versioned;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +112,20 @@ public record WidgetCard(
             JsonNode voice,
 
             @Schema(description = "Its clips in files of their own, where the widget talks.")
-            List<AgentClip> animations) {}
+            List<AgentClip> animations,
+
+            @Schema(description = "The chain of its oldest ERC-8004 registration, on a passport.", example = "8453")
+            @Nullable
+            Long chainId,
+
+            @Schema(description = "Its token's id there.", example = "42") @Nullable
+            BigInteger chainAgentId,
+
+            @Schema(
+                    description = "The wallet that owns that token.",
+                    example = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8")
+            @Nullable
+            String creatorAddress) {}
 
     /** Its avatar and its count change with no change to the widget. */
     @Override

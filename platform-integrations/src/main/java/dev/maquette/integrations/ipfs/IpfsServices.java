@@ -71,10 +71,7 @@ class IpfsServices implements Ipfs {
             throw new Refusal(ErrorCode.IPFS_FAILED, "The IPFS service did not take the file. Try again in a moment.")
                     .because(e);
         }
-        throw new Refusal(
-                ErrorCode.IPFS_FAILED,
-                "This instance has no IPFS service. Its operator can set MAQUETTE_IPFS_API_URL or"
-                        + " MAQUETTE_PINATA_JWT.");
+        throw Ipfs.absent();
     }
 
     @Override

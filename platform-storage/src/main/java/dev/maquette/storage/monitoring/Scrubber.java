@@ -20,7 +20,7 @@ public final class Scrubber {
     /** A shorter value would be found inside ordinary words. */
     private static final int SHORTEST = 8;
 
-    private static final Pattern SECRET_SETTING = Pattern.compile("\\w*(KEY|SECRET|PASSWORD|TOKEN)");
+    private static final Pattern SECRET_SETTING = Pattern.compile("\\w*(KEY|SECRET|PASSWORD|TOKEN|JWT)");
     private static final Pattern URL_PASSWORD =
             Pattern.compile("(?<=://)[^:/@\\s]*+:([^/\\s]+)(?=@)|password=([^&\\s]+)");
 

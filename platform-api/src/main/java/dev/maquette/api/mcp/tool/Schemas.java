@@ -92,7 +92,7 @@ final class Schemas {
             case "String" -> typed("string");
             case "Instant" -> typed("string").put("format", "date-time");
             case "Boolean" -> typed("boolean");
-            case "Integer", "Long" -> typed("integer");
+            case "Integer", "Long", "BigInteger" -> typed("integer");
             case "Double", "Float" -> typed("number");
             case "JsonNode", "ObjectNode", "Map" -> typed("object");
             default -> throw new IllegalArgumentException("No JSON Schema is known for " + type);

@@ -1,0 +1,2 @@
+/** The routes of on-chain identity: pinning, registering, resolving, and reputation. */
+package dev.maquette.api.identity;

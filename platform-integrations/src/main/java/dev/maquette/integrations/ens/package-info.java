@@ -1,0 +1,2 @@
+/** Names of the Ethereum Name Service, read from a configured chain. */
+package dev.maquette.integrations.ens;
