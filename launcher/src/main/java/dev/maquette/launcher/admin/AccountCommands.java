@@ -88,7 +88,7 @@ final class AccountCommands {
         admin.change(operator -> {
             String id = operator.account(account);
             operator.sql("update account set email = coalesce(email, ?), password_hash = ?, wallet_address = null,"
-                            + " revision = revision + 1" + " where id = ?")
+                            + " revision = revision + 1 where id = ?")
                     .param(firstEmail(operator, id, email, password))
                     .params(new PasswordHashes(operator.settings()).hash(password), id)
                     .update();

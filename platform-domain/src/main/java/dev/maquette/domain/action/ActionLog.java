@@ -89,7 +89,7 @@ public class ActionLog implements SubjectRecords {
         }
     }
 
-    /** Signs and appends what the agent did itself, for a feature that has authorized its caller. It joins an open transaction. */
+    /** Signs and appends what the agent did itself. Its caller is authorized already. It joins an open transaction. */
     public Action append(String workspaceId, ActionInput action) {
         Draft draft = Draft.of(action);
         return transactions.in(workspaceId, () -> append(workspaceId, draft, signatures.own(draft)));
