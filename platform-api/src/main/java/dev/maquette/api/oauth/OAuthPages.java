@@ -100,7 +100,7 @@ final class OAuthPages {
             case AVATARS_WRITE -> "Add, change and publish avatars, animations, widgets and agents";
             case AVATARS_DELETE -> "Delete avatars, animations, widgets and agents";
             case AGENTS_READ -> "See agents, their instructions and memories";
-            case AGENTS_WRITE -> "Talk to, change and delete agents and their memories";
+            case AGENTS_WRITE -> "Talk to, change and delete agents and their memories; sign with their keys";
             case PROFILE -> "See your name, email address and wallets";
             case MCP -> "Use Maquette’s tools for AI assistants (MCP)";
             case OFFLINE_ACCESS -> "Stay connected until you disconnect it";
