@@ -12,6 +12,9 @@ final class Harmonics {
     /** How fast a voice's harmonics fall, in decibels an octave. */
     private static final double FALL = 8.5;
 
+    /** No band is taken to be more than nine tenths hiss. */
+    private static final double LEAST_VOICE = 0.1;
+
     private final int[] steps;
     private final double[] levels;
     private final double[] weights;
@@ -22,6 +25,7 @@ final class Harmonics {
     Harmonics(Spectrum spectrum, double spacing) {
         double width = spacing / Spectrum.BIN_HZ;
         int count = (int) (spectrum.power().length / width - 0.5);
+        double hiss = spectrum.hiss();
         steps = new int[count];
         levels = new double[count];
         for (int k = 0; k < count; k++) {
@@ -32,7 +36,8 @@ final class Harmonics {
                 moment += spectrum.power()[bin] * bin * Spectrum.BIN_HZ;
             }
             steps[k] = (int) Math.round(moment / sum / STEP_HZ);
-            levels[k] = Spectrum.decibels(sum) + FALL * octaves((k + 1) * spacing);
+            levels[k] = Spectrum.decibels(Math.max(sum - hiss * width, LEAST_VOICE * sum))
+                    + FALL * octaves((k + 1) * spacing);
         }
         // Low frequencies say most about a vowel, and weak harmonics are the first to drown in noise.
         weights = new double[count];

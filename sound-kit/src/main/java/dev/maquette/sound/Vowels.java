@@ -45,6 +45,32 @@ final class Vowels {
 
     /** Gives each vowel's likelihood; they add up to 1. */
     static double[] of(Spectrum spectrum) {
+        int[] tones = spectrum.tones();
+        boolean bare = (tones.length == 2 || tones.length == 3) && !isOctave(tones[0], tones[1]);
+        double[] votes = bare ? votesOnTones(tones) : votesOnVoice(spectrum);
+        double all = Arrays.stream(votes).sum();
+        return Arrays.stream(votes).map(vote -> vote / all).toArray();
+    }
+
+    private static boolean isOctave(int low, int high) {
+        return Math.abs(high - 2 * low) <= 2 * Spectrum.BIN_HZ;
+    }
+
+    /** The simplest synthetic voices have no harmonics, only a tone at each formant. */
+    private static double[] votesOnTones(int[] tones) {
+        double[] votes = new double[COUNT];
+        for (Sort sort : SORTS) {
+            double first = Math.log(tones[0] / sort.first());
+            double second = Math.log(tones[1] / sort.second());
+            // A shorter throat raises both alike.
+            double shortness = Math.clamp((first + second) / 2, 0, 0.28);
+            double miss = Math.hypot(first - shortness, second - shortness) + 0.3 * shortness;
+            votes[ALL.indexOf(sort.viseme())] += Math.exp(-30 * miss);
+        }
+        return votes;
+    }
+
+    private static double[] votesOnVoice(Spectrum spectrum) {
         double spacing = spectrum.isVoiced() ? spectrum.pitch() : 150;
         Harmonics harmonics = new Harmonics(spectrum, spacing);
         // Higher voices tend to come from shorter throats.
@@ -55,8 +81,7 @@ final class Vowels {
             double surprise = (tract.shortness() - expected) / 0.075;
             votes[tract.vowel()] += Math.exp(fit - surprise * surprise / 2 - tract.oddness());
         }
-        double all = Arrays.stream(votes).sum();
-        return Arrays.stream(votes).map(vote -> vote / all).toArray();
+        return votes;
     }
 
     private static Tract[] tracts() {

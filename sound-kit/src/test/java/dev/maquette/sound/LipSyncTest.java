@@ -30,8 +30,15 @@ class LipSyncTest {
     };
 
     @ParameterizedTest
-    @CsvSource({"8000, 0.5, 99", "16000, 0.01, 99", "22050, 0.9, 99", "48000, 0.1, 99", "16000, 0.3, 20"})
-    void vowelsOfKnownFormantsGetTheirViseme(int rate, double gain, double decibelsAboveNoise) {
+    @CsvSource({
+        "8000, 0.5, 99, 0.5",
+        "16000, 0.01, 99, 0.5",
+        "22050, 0.9, 99, 0.5",
+        "48000, 0.1, 99, 0.5",
+        "16000, 0.3, 20, 0.5",
+        "16000, 0.3, 12, 0"
+    })
+    void vowelsOfKnownFormantsGetTheirViseme(int rate, double gain, double decibelsAboveNoise, double dullness) {
         List<Boolean> right = new ArrayList<>();
         for (double[] voice : VOICES) {
             for (int vowel = 0; vowel < 5; vowel++) {
@@ -39,13 +46,31 @@ class LipSyncTest {
                 formants[3] = 1.45 * voice[3];
                 formants[4] = 1.85 * voice[3];
                 Sound clean = Throat.vowel(0.2, rate, gain, voice[0], formants);
-                Sound sound = Throat.noisy(clean, Throat.amplitude(clean) / Math.pow(10, decibelsAboveNoise / 20), 0.5);
+                Sound sound =
+                        Throat.noisy(clean, Throat.amplitude(clean) / Math.pow(10, decibelsAboveNoise / 20), dullness);
                 Viseme wanted = Vowels.ALL.get(vowel);
                 LipSync.of(sound).forEach(frame -> right.add(frame.viseme() == wanted));
             }
         }
         assertThat(100.0 * right.stream().filter(is -> is).count() / right.size())
                 .isGreaterThanOrEqualTo(90);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void soDoBareTonesAtTheFormants(int tones) {
+        for (double[] voice : List.of(VOICES[0], VOICES[1])) {
+            for (int vowel = 0; vowel < 5; vowel++) {
+                short[] samples = new short[3200];
+                for (int i = 0; i < tones * samples.length; i++) {
+                    double turns = voice[1 + 3 * vowel + i % tones] * (i / tones) / 16_000;
+                    samples[i / tones] += (short) (9000 * Math.sin(2 * Math.PI * turns) / (1 + i % tones));
+                }
+                assertThat(LipSync.of(new Sound(samples, 16_000)).subList(1, 9))
+                        .extracting(VisemeFrame::viseme)
+                        .containsOnly(Vowels.ALL.get(vowel));
+            }
+        }
     }
 
     @ParameterizedTest
