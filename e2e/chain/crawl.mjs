@@ -29,7 +29,7 @@ async function onChain(first) {
 
 describe("the crawler", () => {
   test("finds agents whose files are on IPFS and on the web, and their pictures and models load", async () => {
-    const model = Buffer.from(await (await fetch(`${instance.url}/api/avatars/avtr_starter/model`)).arrayBuffer());
+    const model = Buffer.from(await (await fetch(`${instance.url}/api/avatars/avtr_starter/model.glb`)).arrayBuffer());
     const services = [{ name: "avatar", endpoint: await pin(model), version: "gltf-2.0" }];
     site.put("/crawled/face.gif", "GIF89a");
     await chain.register(chain.wallets[5], await pin(JSON.stringify({ name: "Pinned farfile", services })));

@@ -220,7 +220,7 @@ class DiscoveryRoutesTest {
         stranger.get(path(id) + "/image").refused(404, "NOT_FOUND");
         assertThat(site.paths).doesNotContain("/private.gif");
 
-        String ours = server.url() + "/api/avatars/avtr_starter/model";
+        String ours = server.url() + "/api/avatars/avtr_starter/model.glb";
         Answer card = stranger.get(
                 path(register(Map.of("image", server.url() + "/api/auth/me", "body", Map.of("uri", ours)))) + "/card");
         assertThat(card.text("/avatar_url")).isEqualTo(ours);
