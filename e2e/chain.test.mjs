@@ -3,4 +3,5 @@
 import "./chain/world.mjs";
 import "./chain/wallets.mjs";
 import "./chain/identity.mjs";
+import "./chain/pages.mjs";
 import "./chain/crawl.mjs";

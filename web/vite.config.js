@@ -29,6 +29,7 @@ const pages = {
       element: "src/element/runtime.ts",
       widget: "src/widget/main.tsx",
       overlay: "src/overlay/main.ts",
+      token: "src/token/main.tsx",
       dashboard: "src/dashboard/main.tsx",
     },
     preserveEntrySignatures: "exports-only",

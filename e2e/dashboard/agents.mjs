@@ -77,6 +77,9 @@ describe("an agent", () => {
     const policy = await stored("/embed-policy");
     assert.deepEqual(policy.origins, { mode: "allowlist", hosts: ["example.com", "*.example.org"] });
 
+    await link("Identity").click();
+    await heading("No chain is set up");
+    await heading("Its own key");
     await link("Action log").click();
     await button("Details of action 1").waitFor();
     await audit(page, "agent-actions");

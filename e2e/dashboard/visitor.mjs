@@ -31,6 +31,22 @@ describe("a visitor", () => {
     await audit(page, "public-avatar");
   });
 
+  test("is told that there is nothing to discover without a chain, and that a long list has no exact count", async () => {
+    await link("Discover").click();
+    await shows("No chain is set up");
+    await audit(page, "discover-no-chain");
+
+    await page.route("**/api/avatars?*", async (route) => {
+      const list = await (await route.fetch()).json();
+      await route.fulfill({ json: { ...list, total: 1001, total_exact: false } });
+    });
+    await link("Gallery").click();
+    await page.getByRole("searchbox").fill("starter");
+    await shows("1,001 avatars or more");
+    await shows("1 to 20 of 1,001 or more");
+    await page.unrouteAll();
+  });
+
   test("views a dropped file and an animation without sending them, or is told why not", async () => {
     await go(page, "/app");
     await audit(page, "viewer-empty");

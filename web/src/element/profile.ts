@@ -66,11 +66,17 @@ async function ofManifest(url: string): Promise<Profile> {
   return { name: manifest.name, manifest, ...(uri && bodyOf(absolute(uri, response.url))) };
 }
 
+/** An on-chain agent that is hosted elsewhere is only a body, or a picture. */
+function ofCard({ name, avatar_url: model, thumbnail_url: poster }: Record<string, string>, hasBody: boolean): Profile {
+  if (model || poster || hasBody) return { name, model, poster };
+  throw new Failure("NO_MODEL", `${name} has no model or picture to show.`);
+}
+
 async function named(host: Element, server: Server, hasBody: boolean): Promise<Profile> {
   const read = async (kind: string, id: string, token?: string) =>
     (await server.call(`/api/${kind}/${encodeURIComponent(id)}`, { token })).json();
-  const [widgetId, agentId, avatarId, token, brain] = (
-    ["widget-id", "agent-id", "avatar-id", "token", "brain"] as const
+  const [widgetId, agentId, chainId, avatarId, token, brain] = (
+    ["widget-id", "agent-id", "chain-id", "avatar-id", "token", "brain"] as const
   ).map((name) => text(host, name));
   const manifest =
     text(host, "manifest") ?? (brain && /^(https?:|\.{0,2}\/)|\.json\b/i.test(brain) ? brain : undefined);
@@ -89,13 +95,20 @@ async function named(host: Element, server: Server, hasBody: boolean): Promise<P
     };
   }
   if (agentId) {
-    const agent = await read("agents", agentId, token);
+    const onChain =
+      chainId && !agentId.startsWith("agnt_") && `erc8004/${[chainId, agentId].map(encodeURIComponent).join("/")}`;
+    const agent = await (onChain
+      ? read(onChain, "agent").catch((error) => {
+          if (Failure.of(error).code !== "AGENT_NOT_FOUND") throw error;
+        })
+      : read("agents", agentId, token));
+    if (onChain && !agent) return ofCard(await read(onChain, "card"), hasBody);
     // A picture cannot be asked for with a token.
     const hidden = token && agent.visibility === "private" && !agent.avatar_id;
     const model = agent.avatar_url ?? (agent.manifest.body?.uri && absolute(agent.manifest.body.uri));
     const chats = agent.manifest.brain?.provider !== "none";
     return {
-      agentId,
+      agentId: agent.id,
       avatarId: agent.avatar_id ?? undefined,
       chats,
       model,

@@ -96,7 +96,7 @@ export class Session implements Commands {
       this.body.feel("curiosity", 0.3);
     }
     if (!(await this.body.load(profile))) return null;
-    if (profile.model || profile.chats) emit("agent:ready", { name: frame.name, model: this.body.info });
+    if (profile.model || profile.poster || profile.chats) emit("agent:ready", { name: frame.name, model: this.body.info });
     return this.body.info;
   }
 

@@ -19,7 +19,7 @@ export interface Surroundings {
   emit<Event extends keyof AgentEvents>(name: Event, detail: AgentEvents[Event]): void;
 }
 
-const SOURCES: Name[] = ["body", "avatar-id", "agent-id", "widget-id", "manifest", "brain", "workspace-id", "sandbox"];
+const SOURCES = "body avatar-id agent-id chain-id widget-id manifest brain workspace-id sandbox".split(" ");
 const OTHERS =
   "live live-token captions webcam " +
   "poster name token mode width height theme accent greeting placeholder kiosk eager voice microphone background environment exposure shadow " +

@@ -230,6 +230,8 @@ export interface AgentAttributes {
   poster?: string;
   "avatar-id"?: string;
   "agent-id"?: string;
+  /** With it, `agent-id` is the id of an ERC-8004 token on this chain. */
+  "chain-id"?: string | number;
   "widget-id"?: string;
   manifest?: string;
   /** A model id, or the URL of a manifest. */

@@ -45,7 +45,11 @@ export type Widget = { type: WidgetType; name: string; config: Config } & Option
   avatar_id: string;
   agent_id: string;
   avatar: { model_url: string; thumbnail_url?: string | null };
-  agent: { name: string; description: string; created_at: string };
+  agent: { name: string; description: string; created_at: string } & Optional<{
+    chain_id: number;
+    chain_agent_id: number;
+    creator_address: string;
+  }>;
   created_at: string;
 }>;
 

@@ -6,6 +6,7 @@ import { ActionButton, Button } from "../ui/Button";
 import { Facts, FeedPager, Table, Time, useTrail } from "../ui/data";
 import { openDialog } from "../ui/Dialog";
 import { Empty, Load } from "../ui/Load";
+import { Badge } from "../ui/Notice";
 import { Card } from "../ui/Page";
 import { saveFile, Snippet } from "../ui/Snippet";
 import type { AgentTabProps } from "./manifest";
@@ -26,7 +27,7 @@ export function ActionLog({ agent }: AgentTabProps) {
   return (
     <Card
       title="Action log"
-      lead="What the agent has said and done. Each entry's hash covers the one before, so a change would show."
+      lead="What the agent has said and done. Each entry's hash covers the one before, so a change would show. A signature is checked before it is stored."
       actions={
         <ActionButton icon={Download} action={download}>
           Export
@@ -52,6 +53,7 @@ export function ActionLog({ agent }: AgentTabProps) {
                   ),
                   Number: (action) => action.sequence,
                   Hash: (action) => <code class="clip">{action.hash.slice(0, 10)}</code>,
+                  Signature: (action) => action.signature && <Badge tone="good">Verified</Badge>,
                   When: (action) => <Time of={action.created_at} />,
                 }}
                 actions={(action) => (
@@ -76,12 +78,15 @@ function showDetails(action: Action): void {
         of={{
           Subject: action.subject,
           Skill: action.source_skill,
-          Signer: action.signer_address,
+          Signer: action.signer_address && <code>{action.signer_address}</code>,
+          "Signer's chain": action.signer_chain_id?.toString(),
           Hash: <code>{action.hash}</code>,
           Previous: <code>{action.previous_hash}</code>,
         }}
       />
       <Snippet label="Payload" text={JSON.stringify(action.payload ?? null, null, 2)} />
+      {action.signed_message && <Snippet label="Signed message" text={action.signed_message} />}
+      {action.signature && <Snippet brief label="Signature" text={action.signature} />}
     </>
   ));
 }

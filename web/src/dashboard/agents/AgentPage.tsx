@@ -1,5 +1,6 @@
 import { Blocks } from "lucide";
 import { useRoute } from "preact-iso";
+import { IdentityTab } from "../identity/IdentityTab";
 import { NotFoundPage } from "../public/NotFoundPage";
 import { api } from "../state/api";
 import { useResource } from "../state/resource";
@@ -24,6 +25,7 @@ const TABS = {
   conversations: ["Conversations", Conversations],
   skills: ["Skills", SkillsTab],
   embed: ["Embed policy", EmbedPolicyTab],
+  identity: ["Identity", IdentityTab],
   actions: ["Action log", ActionLog],
   privacy: ["Privacy", PrivacyTab],
 } as const;

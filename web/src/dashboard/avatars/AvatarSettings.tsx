@@ -16,6 +16,7 @@ import { Card } from "../ui/Page";
 import { toast } from "../ui/toast";
 import { VisibilityField } from "../ui/VisibilityField";
 import { mindingLicense } from "./license";
+import { Pins } from "./Pins";
 import { Uploader } from "./upload";
 
 type Asset = Schemas["Asset"];
@@ -38,6 +39,7 @@ export function AvatarSettings({ avatar, onSaved }: Props) {
         <Details avatar={avatar} onSaved={onSaved} />
       </Card>
       <Versions avatar={avatar} onSaved={onSaved} />
+      <Pins avatar={avatar} />
       <Card
         title="Delete this avatar"
         lead="Its files, renders and public URLs go at once."

@@ -12,7 +12,7 @@ import { Pager, Tile, useWindow } from "../ui/data";
 import { DialogForm, openDialog } from "../ui/Dialog";
 import { useWindowDrop } from "../ui/Dropzone";
 import { Search, Segments, Text } from "../ui/fields";
-import { bytes, plural } from "../ui/format";
+import { bytes, orMore, plural } from "../ui/format";
 import { Empty, Load } from "../ui/Load";
 import { Badge, Status } from "../ui/Notice";
 import { Page } from "../ui/Page";
@@ -46,10 +46,10 @@ function Shelf({ mine, empty, onPick }: { mine: boolean; empty: ComponentChildre
     <div class="stack">
       <div class="row apart">
         <Search label="Search by name or tag" value={typed} onChange={setTyped} />
-        <small role="status">{list.data && plural(list.data.total, "avatar")}</small>
+        <small role="status">{list.data && orMore(plural(list.data.total, "avatar"), list.data.total_exact)}</small>
       </div>
       <Load of={list} tiles>
-        {({ avatars, total }) => (
+        {({ avatars, total, total_exact }) => (
           <>
             {total === 0 && (
               <Empty icon={SearchX} title="No avatar matches">
@@ -72,7 +72,7 @@ function Shelf({ mine, empty, onPick }: { mine: boolean; empty: ComponentChildre
                 ),
               )}
             </ul>
-            <Pager window={window} total={total} />
+            <Pager window={window} total={total} exact={total_exact} />
           </>
         )}
       </Load>

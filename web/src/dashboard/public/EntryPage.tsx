@@ -1,13 +1,21 @@
+import { Wallet } from "lucide";
 import { useLocation } from "preact-iso";
+import { useEffect, useRef } from "preact/hooks";
 import { Redirect } from "../shell/Redirect";
-import { api } from "../state/api";
-import { useDraft } from "../state/hooks";
-import { loadSession, user } from "../state/session";
+import { api, explain } from "../state/api";
+import { useAction, useDraft } from "../state/hooks";
+import { enterWorkspace, loadSession, user, workspaces } from "../state/session";
 import { useConfig } from "../state/shared";
+import { ActionButton, Button } from "../ui/Button";
 import { Text } from "../ui/fields";
 import { Form } from "../ui/Form";
 import { Notice } from "../ui/Notice";
 import { useTitle } from "../ui/Page";
+import { proveWallet } from "../wallets/proof";
+
+/** Only our own pages may follow a sign-in: the app's, and those of the server that send wallets here. */
+const IN_APP = /^\/(dashboard|gallery|discover|app)\b/;
+const ON_SERVER = /^\/(oauth\/authorize\?|connected-apps$)/;
 
 /** Signs in at /login, and makes an account at /register. */
 export function EntryPage() {
@@ -17,20 +25,39 @@ export function EntryPage() {
   useTitle(title);
   const config = useConfig().data;
   const { values, bind } = useDraft({ name: "", email: "", password: "" });
+  const wallet = useAction(true);
+  const signedInBefore = useRef(user.value !== undefined).current;
 
-  // Only our own pages may follow a sign-in.
-  const next = /^\/(dashboard|gallery|app)\b/.test(query.next ?? "") ? query.next : undefined;
-  if (user.value) return <Redirect to={next ?? (registering ? "/dashboard/start" : "/dashboard")} />;
+  const next = [IN_APP, ON_SERVER].some((ours) => ours.test(query.next ?? "")) ? query.next : undefined;
+  if (signedInBefore && query.token) return <Invitation token={query.token} />;
+  if (user.value && !wallet.busy) {
+    const joined = query.token && workspaces.value.length > 1;
+    if (next && ON_SERVER.test(next)) return <Leave to={next} />;
+    return <Redirect to={next ?? (registering && !joined ? "/dashboard/start" : "/dashboard")} />;
+  }
 
-  async function enter() {
-    const { name, ...credentials } = values;
-    if (registering) {
-      await api.register({ body: { ...credentials, display_name: name.trim() || undefined, token: query.token } });
-    } else await api.login({ body: credentials });
+  const newcomer = { display_name: values.name.trim() || undefined, token: query.token };
+
+  async function arrive() {
     await loadSession();
     if (!user.value) {
       throw new Error(`The browser did not keep the cookie. Allow cookies, and open ${config?.public_url}.`);
     }
+  }
+
+  async function enter() {
+    const credentials = { email: values.email, password: values.password };
+    await (registering ? api.register({ body: { ...credentials, ...newcomer } }) : api.login({ body: credentials }));
+    await arrive();
+  }
+
+  async function enterByWallet() {
+    const proof = await proveWallet();
+    if (!proof) return;
+    const body = { ...proof.body, ...newcomer };
+    await (proof.kind === "solana" ? api.verifySiws({ body }) : api.verifySiwe({ body }));
+    await arrive();
+    if (query.token) enterWorkspace(workspaces.value.at(-1)?.id);
   }
 
   const other = (to: string) => (next ? `${to}?next=${encodeURIComponent(next)}` : to);
@@ -63,6 +90,15 @@ export function EntryPage() {
           />
         </Form>
       )}
+      {!(registering && closed) && (
+        <div class="stack">
+          <p class="or">or</p>
+          {wallet.error !== undefined && <Notice tone="bad">{explain(wallet.error)}</Notice>}
+          <Button look="large" icon={Wallet} busy={wallet.busy} onClick={() => void wallet.run(enterByWallet)}>
+            Continue with a wallet
+          </Button>
+        </div>
+      )}
       <p class="row apart small">
         {registering ? (
           <span class="soft">
@@ -73,6 +109,38 @@ export function EntryPage() {
         )}
         {!registering && !closed && <a href={other("/register")}>Create an account</a>}
       </p>
+    </div>
+  );
+}
+
+function Leave({ to }: { to: string }) {
+  useEffect(() => location.replace(to), []);
+  return null;
+}
+
+/** An invitation, for someone who is signed in already. */
+function Invitation({ token }: { token: string }) {
+  const { route } = useLocation();
+  async function accept() {
+    await loadSession((await api.acceptInvitation({ body: { token } })).id);
+    route("/dashboard", true);
+  }
+  return (
+    <div class="card entry stack loose">
+      <div class="stack tight">
+        <h1>You are invited</h1>
+        <p class="soft">
+          You are signed in as <bdi>{user.value?.display_name}</bdi>.
+        </p>
+      </div>
+      <div class="stack tight">
+        <ActionButton look="primary large" action={accept}>
+          Accept the invitation
+        </ActionButton>
+        <ActionButton look="quiet" action={() => api.logout().then(() => location.reload())}>
+          Use another account
+        </ActionButton>
+      </div>
     </div>
   );
 }

@@ -85,7 +85,7 @@ export function MembersPage() {
                       <bdi>{it.display_name}</bdi>
                     </strong>{" "}
                     {isMe(it) && <Badge>You</Badge>}
-                    <small>{it.email}</small>
+                    <small>{it.email ?? it.wallet_address}</small>
                   </>
                 ),
                 Role: (it) =>

@@ -7,6 +7,7 @@ import { AgentsPage } from "../agents/AgentsPage";
 import { AnimationsPage } from "../animations/AnimationsPage";
 import { AvatarPage, PublicAvatarPage } from "../avatars/AvatarPage";
 import { GalleryPage, LibraryPage } from "../avatars/Library";
+import { DiscoverPage } from "../identity/DiscoverPage";
 import { EntryPage } from "../public/EntryPage";
 import { HomePage } from "../public/HomePage";
 import { ForAdminsPage, NotFoundPage } from "../public/NotFoundPage";
@@ -34,7 +35,7 @@ import { FOR_ADMINS, MemberFrame, VisitorFrame } from "./frames";
 import { Redirect } from "./Redirect";
 
 /** The paths that the server answers with this app. A link to any other is left to the browser. */
-const OURS = /^\/($|(app|gallery|login|register|dashboard)($|[/?]))/;
+const OURS = /^\/($|(app|gallery|discover|login|register|dashboard)($|[/?]))/;
 
 const ROUTES = {
   "/": HomePage,
@@ -43,6 +44,7 @@ const ROUTES = {
   "/app": ViewerPage,
   "/gallery": GalleryPage,
   "/gallery/:id/:tab?": PublicAvatarPage,
+  "/discover": DiscoverPage,
   "/dashboard": OverviewPage,
   "/dashboard/start": StartPage,
   "/dashboard/avatars": LibraryPage,

@@ -5,6 +5,7 @@ import {
   Building2,
   ChartColumn,
   Clapperboard,
+  Compass,
   Cpu,
   Globe,
   House,
@@ -42,6 +43,7 @@ const MENU: Record<string, [href: string, label: string, icon: IconNode][]> = {
     ["/dashboard/agents", "Agents", Bot],
     ["/dashboard/widgets", "Widgets", Blocks],
     ["/gallery", "Gallery", Globe],
+    ["/discover", "Discover", Compass],
     ["/app", "Viewer", Rotate3d],
   ],
   Activity: [
@@ -159,7 +161,7 @@ export function MemberFrame({ children }: { children: ComponentChildren }) {
 
 export function VisitorFrame({ children }: { children: ComponentChildren }) {
   const { path } = useLocation();
-  const links = { "/gallery": "Gallery", "/app": "Viewer", "/docs": "API reference" };
+  const links = { "/gallery": "Gallery", "/discover": "Discover", "/app": "Viewer", "/docs": "API reference" };
   return (
     <div class="site">
       <header>

@@ -2,7 +2,7 @@ import { Box, type IconNode } from "lucide";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Button } from "./Button";
-import { count, relative } from "./format";
+import { count, orMore, relative } from "./format";
 import { Icon } from "./Icon";
 
 type Cell<Row> = (row: Row) => ComponentChildren;
@@ -160,7 +160,14 @@ export function useWindow(limit: number, filters: unknown = "") {
   return { query: { limit, offset }, move };
 }
 
-export function Pager({ window: { query, move }, total }: { window: ReturnType<typeof useWindow>; total: number }) {
+interface PagerProps {
+  window: ReturnType<typeof useWindow>;
+  total: number;
+  /** False where `total` is a lower bound. */
+  exact?: boolean;
+}
+
+export function Pager({ window: { query, move }, total, exact }: PagerProps) {
   const { limit, offset } = query;
   // Deleting the last page's only row leaves the window past the end.
   useEffect(() => {
@@ -170,7 +177,7 @@ export function Pager({ window: { query, move }, total }: { window: ReturnType<t
   return (
     <nav class="row apart" aria-label="Pages">
       <small>
-        {count(offset + 1)} to {count(Math.min(offset + limit, total))} of {count(total)}
+        {count(offset + 1)} to {count(Math.min(offset + limit, total))} of {orMore(count(total), exact)}
       </small>
       <div class="row">
         <Button disabled={offset === 0} onClick={() => move(offset - limit)}>

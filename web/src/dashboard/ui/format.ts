@@ -7,6 +7,9 @@ export const compact = (value: number) =>
 
 export const plural = (value: number, one: string, many = `${one}s`) => `${count(value)} ${value === 1 ? one : many}`;
 
+/** Marks a count that the server stopped short, as `total_exact` tells. */
+export const orMore = (counted: string, exact = true) => (exact ? counted : `${counted} or more`);
+
 export function bytes(value: number): string {
   const units = ["B", "KiB", "MiB", "GiB", "TiB"];
   const power = Math.min(Math.floor(Math.log2(Math.max(value, 1)) / 10), units.length - 1);

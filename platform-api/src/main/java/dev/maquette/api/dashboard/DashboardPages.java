@@ -35,7 +35,7 @@ class DashboardPages {
                 .flatMap(tags -> tags));
     }
 
-    @GetMapping({"/", "/app", "/login", "/register", "/gallery/**", "/dashboard/**"})
+    @GetMapping({"/", "/app", "/login", "/register", "/discover", "/gallery/**", "/dashboard/**"})
     ResponseEntity<String> page(@RequestHeader(name = HttpHeaders.COOKIE, defaultValue = "") String cookies) {
         String session = cookies.contains(SessionCookie.NAME) ? "likely" : "none";
         return ResponseEntity.ok()

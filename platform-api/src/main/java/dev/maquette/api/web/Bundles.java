@@ -41,7 +41,7 @@ public class Bundles {
      */
     public record Bundle(String script, List<String> imports, List<String> styles) {}
 
-    /** Gives {@code element}, {@code widget} or {@code dashboard}. */
+    /** Gives one of the entries that {@code web/vite.config.js} names. */
     public Bundle entry(String name) {
         return Objects.requireNonNull(bundles.get(name), name);
     }

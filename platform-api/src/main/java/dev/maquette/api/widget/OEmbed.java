@@ -21,7 +21,7 @@ record OEmbed(
         @Schema(description = "Always `rich`.", example = "rich")
         String type,
 
-        @Schema(description = "The widget's name.", example = "Our mascot")
+        @Schema(description = "The widget's or the agent's name.", example = "Our mascot")
         String title,
 
         @Schema(description = "This product's name.", example = "Maquette")
@@ -49,22 +49,30 @@ record OEmbed(
         Integer thumbnailHeight) {
 
     static OEmbed of(WidgetCard widget, Site site, int mostWidth, int mostHeight) {
-        EmbedCode frame = widget.embedCode().within(mostWidth, mostHeight);
         Optional<Integer> card = WidgetFiles.CARD_WIDTHS.stream()
                 .filter(width ->
                         widget.cardUrl() != null && width <= mostWidth && WidgetFiles.cardHeight(width) <= mostHeight)
                 .findFirst();
+        return of(widget.embedCode().within(mostWidth, mostHeight), site, widget.cardUrl(), card);
+    }
+
+    /** A stranger's picture has no known size, without which oEmbed allows no thumbnail. */
+    static OEmbed of(TokenView view, Site site, int mostWidth, int mostHeight) {
+        return of(view.embedCode().within(mostWidth, mostHeight), site, null, Optional.empty());
+    }
+
+    private static OEmbed of(EmbedCode frame, Site site, @Nullable String cardUrl, Optional<Integer> card) {
         return new OEmbed(
                 "1.0",
                 "rich",
-                widget.name(),
+                frame.title(),
                 OpenGraph.PROVIDER,
                 site.publicUrl(),
                 3600,
                 frame.html(),
                 frame.width(),
                 frame.height(),
-                card.map(width -> widget.cardUrl() + "&width=" + width).orElse(null),
+                card.map(width -> cardUrl + "&width=" + width).orElse(null),
                 card.orElse(null),
                 card.map(WidgetFiles::cardHeight).orElse(null));
     }

@@ -1,13 +1,9 @@
 package dev.maquette.api.widget;
 
-import dev.maquette.api.http.Metered;
-import dev.maquette.api.http.TrafficLimits;
-import dev.maquette.api.security.Browsers;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.agent.AgentCard;
 import dev.maquette.domain.agent.AgentClip;
 import dev.maquette.domain.agent.Directory;
-import dev.maquette.domain.limit.RateLimits;
 import dev.maquette.domain.live.LiveSocket;
 import dev.maquette.domain.live.LiveTokens;
 import dev.maquette.domain.request.ErrorCode;
@@ -34,15 +30,11 @@ class OverlayPage {
     private final Directory directory;
     private final LiveTokens tokens;
     private final Frames frames;
-    private final Browsers browsers;
-    private final RateLimits limits;
 
-    OverlayPage(Directory directory, LiveTokens tokens, Frames frames, Browsers browsers, RateLimits limits) {
+    OverlayPage(Directory directory, LiveTokens tokens, Frames frames) {
         this.directory = directory;
         this.tokens = tokens;
         this.frames = frames;
-        this.browsers = browsers;
-        this.limits = limits;
     }
 
     @GetMapping("/overlay/{id}")
@@ -53,8 +45,7 @@ class OverlayPage {
             HttpServletResponse response)
             throws IOException {
         try {
-            Caller stranger = Caller.anonymous(browsers.address(request));
-            limits.spend(TrafficLimits.budget(Metered.Traffic.MEDIA, stranger), stranger.holder(), 1);
+            Caller stranger = frames.stranger(request);
             AgentCard agent = directory.get(
                     token.isEmpty() ? stranger : tokens.recognise(token, id, LiveSocket.VIEWER, stranger.address()),
                     id);

@@ -19,8 +19,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,10 +44,14 @@ class PreviewController {
     private static final Pattern ADDRESS = Pattern.compile("(?:/w/" + ID + "/?|/api/widgets/" + ID
             + "(?:/view)?/?)(?:[?#].*)?|/widgets/view/?\\?(?:[^#]*&)?id=" + ID + "(?:[&#].*)?");
 
+    private static final Pattern TOKEN = Pattern.compile("/a/([0-9]{1,15})/([0-9]{1,77})(?:/embed)?/?(?:[?#].*)?");
+
     private final Showcase showcase;
+    private final TokenViews tokens;
     private final Site site;
 
-    PreviewController(Showcase showcase, Site site) {
+    PreviewController(Showcase showcase, TokenViews tokens, Site site) {
+        this.tokens = tokens;
         this.showcase = showcase;
         this.site = site;
     }
@@ -60,18 +66,24 @@ class PreviewController {
             description = "The same as the `<meta>` tags of its page.")
     @ApiResponse(responseCode = "200", description = "`og:title`, `og:description`, `og:image`, `og:url` and more.")
     Map<String, String> openGraph(Caller caller, @WidgetId @RequestParam String id) {
-        return OpenGraph.of(showcase.show(caller, id, Sighting.NONE).widget());
+        return OpenGraph.of(showcase.show(caller, id, Sighting.NONE).widget()).tags();
     }
 
     @GetMapping("/oembed")
     @Access(
             anonymous = true,
-            refusals = {ErrorCode.WIDGET_NOT_FOUND, ErrorCode.EMBED_POLICY_DENIED, ErrorCode.NOT_IMPLEMENTED})
+            refusals = {
+                ErrorCode.WIDGET_NOT_FOUND,
+                ErrorCode.AGENT_NOT_FOUND,
+                ErrorCode.EMBED_POLICY_DENIED,
+                ErrorCode.NOT_IMPLEMENTED,
+                ErrorCode.CHAIN_ERROR
+            })
     @Operation(
             operationId = "getOEmbed",
-            summary = "Ask oEmbed for a widget",
-            description =
-                    "Follows oEmbed 1.0: 404 for a URL that is no widget's, 401 for a private widget, 501 for another format.")
+            summary = "Ask oEmbed for a widget or an on-chain agent",
+            description = "Follows oEmbed 1.0: 404 for a URL that is neither, 401 for a private widget, 501 for another"
+                    + " format.")
     @ApiResponse(
             responseCode = "200",
             description = "The embed code.",
@@ -82,7 +94,7 @@ class PreviewController {
     void oEmbed(
             Caller caller,
             @Parameter(
-                            description = "Any of the widget's URLs.",
+                            description = "Any of a widget's URLs, or an on-chain agent's page or frame.",
                             example = "https://avatars.example.com/w/wdgt_Zk3v9QxT1bLw")
                     @RequestParam
                     String url,
@@ -101,7 +113,10 @@ class PreviewController {
         }
         int mostWidth = most("maxwidth", maxwidth);
         int mostHeight = most("maxheight", maxheight);
-        OEmbed answer = OEmbed.of(showcase.forConsumer(caller, idIn(url, request)), site, mostWidth, mostHeight);
+        OEmbed answer = match(TOKEN, url, request)
+                .map(found -> OEmbed.of(framed(caller, found.group(1), found.group(2)), site, mostWidth, mostHeight))
+                .orElseGet(
+                        () -> OEmbed.of(showcase.forConsumer(caller, idIn(url, request)), site, mostWidth, mostHeight));
         response.setContentType(xml ? "text/xml;charset=UTF-8" : "application/json");
         response.getOutputStream().write((xml ? answer.xml() : Json.write(answer)).getBytes(StandardCharsets.UTF_8));
     }
@@ -114,15 +129,33 @@ class PreviewController {
         return given == 0 ? Integer.MAX_VALUE : (int) given;
     }
 
+    private TokenView framed(Caller caller, String chain, String id) {
+        try {
+            TokenView view = tokens.find(caller, chain, id);
+            tokens.requireFrame(view, List.of());
+            return view;
+        } catch (Refusal refusal) {
+            // To a consumer, a chain that is not set up is one more URL with nothing behind it.
+            throw refusal.code() == ErrorCode.CHAIN_NOT_SUPPORTED
+                    ? new Refusal(ErrorCode.AGENT_NOT_FOUND, refusal.getMessage())
+                    : refusal;
+        }
+    }
+
     /** The scheme may be either, as people paste links from before a site had TLS. */
-    private String idIn(String url, HttpServletRequest request) {
+    private Optional<Matcher> match(Pattern address, String url, HttpServletRequest request) {
         String given = url.strip().replaceFirst("(?i)^https?://", "");
         return Stream.of(
                         site.publicUrl().replaceFirst("(?i)^https?://", ""),
                         String.valueOf(request.getHeader(HttpHeaders.HOST)))
                 .filter(base -> given.regionMatches(true, 0, base, 0, base.length()))
-                .map(base -> ADDRESS.matcher(given.substring(base.length())))
+                .map(base -> address.matcher(given.substring(base.length())))
                 .filter(Matcher::matches)
+                .findFirst();
+    }
+
+    private String idIn(String url, HttpServletRequest request) {
+        return match(ADDRESS, url, request).stream()
                 .flatMap(found -> Stream.of(found.group(1), found.group(2), found.group(3)))
                 .filter(Objects::nonNull)
                 .findFirst()

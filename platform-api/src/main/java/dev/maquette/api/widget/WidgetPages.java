@@ -1,12 +1,9 @@
 package dev.maquette.api.widget;
 
-import dev.maquette.api.http.Metered;
-import dev.maquette.api.http.TrafficLimits;
 import dev.maquette.api.security.Browsers;
 import dev.maquette.api.site.Html;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.asset.Visibility;
-import dev.maquette.domain.limit.RateLimits;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
 import dev.maquette.domain.widget.EmbedCode;
@@ -17,13 +14,9 @@ import io.swagger.v3.oas.annotations.Hidden;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -39,16 +32,13 @@ class WidgetPages {
     private final Sightings sightings;
     private final Frames frames;
     private final Browsers browsers;
-    private final RateLimits limits;
     private final Site site;
 
-    WidgetPages(
-            Showcase showcase, Sightings sightings, Frames frames, Browsers browsers, RateLimits limits, Site site) {
+    WidgetPages(Showcase showcase, Sightings sightings, Frames frames, Browsers browsers, Site site) {
         this.showcase = showcase;
         this.sightings = sightings;
         this.frames = frames;
         this.browsers = browsers;
-        this.limits = limits;
         this.site = site;
     }
 
@@ -67,7 +57,8 @@ class WidgetPages {
         try {
             Showcase.Shown shown = showcase.show(viewer(request), id, sightings.ofPage(request));
             WidgetCard widget = shown.widget();
-            for (Map.Entry<String, String> link : discovery(widget).entrySet()) {
+            for (Map.Entry<String, String> link :
+                    OpenGraph.of(widget).discovery(site).entrySet()) {
                 response.addHeader(
                         HttpHeaders.LINK,
                         "<" + link.getValue() + ">; rel=\"alternate\"; type=\"" + link.getKey() + "\"");
@@ -101,8 +92,7 @@ class WidgetPages {
     }
 
     private Caller viewer(HttpServletRequest request) {
-        Caller stranger = Caller.anonymous(browsers.address(request));
-        limits.spend(TrafficLimits.budget(Metered.Traffic.MEDIA, stranger), stranger.holder(), 1);
+        Caller stranger = frames.stranger(request);
         try {
             return browsers.caller(request);
         } catch (Refusal staleCookie) {
@@ -126,31 +116,8 @@ class WidgetPages {
                         "code", widget.embedHtml()));
     }
 
-    /** What crawlers read. The frame has it too, as its URL is shared as often as the page's. */
     private Html head(WidgetCard widget) {
-        Map<String, String> tags = OpenGraph.of(widget);
-        Html named = new Html("<meta name=\"{{name}}\" content=\"{{value}}\" />");
-        Html property = new Html("<meta property=\"{{name}}\" content=\"{{value}}\" />");
-        Html link = new Html("<link rel=\"alternate\" type=\"{{type}}\" href=\"{{url}}\" title=\"{{title}}\" />");
-        List<Html> lines = new ArrayList<>();
-        lines.add(new Html("<link rel=\"canonical\" href=\"{{url}}\" />").fill(Map.of("url", widget.url())));
-        lines.add(
-                named.fill(Map.of("name", "description", "value", Objects.requireNonNull(tags.get("og:description")))));
-        if (widget.visibility() == Visibility.UNLISTED) {
-            lines.add(named.fill(Map.of("name", "robots", "value", "noindex")));
-        }
-        tags.forEach((name, value) ->
-                lines.add((name.startsWith("og:") ? property : named).fill(Map.of("name", name, "value", value))));
-        discovery(widget)
-                .forEach((type, url) -> lines.add(link.fill(Map.of("type", type, "url", url, "title", widget.name()))));
-        return Html.join(lines.stream());
-    }
-
-    /** oEmbed's section 4, by media type. */
-    private Map<String, String> discovery(WidgetCard widget) {
-        String endpoint =
-                site.url("/api/widgets/oembed?url=" + URLEncoder.encode(widget.url(), StandardCharsets.UTF_8));
-        return new TreeMap<>(Map.of(
-                "application/json+oembed", endpoint + "&format=json", "text/xml+oembed", endpoint + "&format=xml"));
+        Html tags = OpenGraph.of(widget).head(site);
+        return widget.visibility() == Visibility.UNLISTED ? Html.join(Stream.of(tags, Frames.NO_INDEX)) : tags;
     }
 }

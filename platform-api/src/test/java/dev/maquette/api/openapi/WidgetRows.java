@@ -2,6 +2,7 @@ package dev.maquette.api.openapi;
 
 import dev.maquette.api.openapi.AccessRow.Request;
 import dev.maquette.api.testing.Answer;
+import dev.maquette.api.testing.TestChain;
 import java.util.List;
 import java.util.Map;
 
@@ -55,6 +56,15 @@ final class WidgetRows {
                     404,
                     404,
                     scene -> Request.to().query("id=" + made(scene).text("/id"))),
+            new AccessRow(
+                    "getChainAgentPage",
+                    200,
+                    200,
+                    200,
+                    200,
+                    200,
+                    scene -> Request.to()
+                            .query("chain=31337&id=" + TestChain.get().register(TestChain.newAddress(), ""))),
             new AccessRow(
                     "getOEmbed",
                     401,

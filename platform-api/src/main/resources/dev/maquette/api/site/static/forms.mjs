@@ -45,6 +45,16 @@ handle("sign-in", async (fields, button) => {
   return "Signed in.";
 });
 
+// The dashboard's own sign-in speaks to wallets, and then comes back here.
+document
+  .getElementById("by-wallet")
+  ?.setAttribute(
+    "href",
+    document.getElementById("join")
+      ? `/register${location.search}`
+      : `/login?${new URLSearchParams({ next: location.pathname + location.search })}`,
+  );
+
 document.getElementById("switch-account")?.addEventListener("click", async (event) => {
   event.preventDefault();
   await post("/api/auth/logout", {});
