@@ -1,6 +1,6 @@
 import { Wallet } from "lucide";
 import { useLocation } from "preact-iso";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { Redirect } from "../shell/Redirect";
 import { api, explain } from "../state/api";
 import { useAction, useDraft } from "../state/hooks";
@@ -17,6 +17,9 @@ import { proveWallet } from "../wallets/proof";
 const IN_APP = /^\/(dashboard|gallery|discover|app)\b/;
 const ON_SERVER = /^\/(oauth\/authorize\?|connected-apps$)/;
 
+/** The invitation that a sign-in has used. It is kept outside the page, which starts afresh for a member. */
+let spent: string | undefined;
+
 /** Signs in at /login, and makes an account at /register. */
 export function EntryPage() {
   const { path, query } = useLocation();
@@ -26,20 +29,22 @@ export function EntryPage() {
   const config = useConfig().data;
   const { values, bind } = useDraft({ name: "", email: "", password: "" });
   const wallet = useAction(true);
-  const signedInBefore = useRef(user.value !== undefined).current;
 
+  const token = registering ? query.token : undefined;
   const next = [IN_APP, ON_SERVER].some((ours) => ours.test(query.next ?? "")) ? query.next : undefined;
-  if (signedInBefore && query.token) return <Invitation token={query.token} />;
-  if (user.value && !wallet.busy) {
-    const joined = query.token && workspaces.value.length > 1;
+  if (user.value) {
+    if (token && token !== spent) return <Invitation token={token} />;
+    const joined = token && workspaces.value.length > 1;
     if (next && ON_SERVER.test(next)) return <Leave to={next} />;
     return <Redirect to={next ?? (registering && !joined ? "/dashboard/start" : "/dashboard")} />;
   }
 
-  const newcomer = { display_name: values.name.trim() || undefined, token: query.token };
+  const newcomer = { display_name: values.name.trim() || undefined, token };
 
   async function arrive() {
+    spent = token;
     await loadSession();
+    if (token) enterWorkspace(workspaces.value.at(-1)?.id);
     if (!user.value) {
       throw new Error(`The browser did not keep the cookie. Allow cookies, and open ${config?.public_url}.`);
     }
@@ -57,7 +62,6 @@ export function EntryPage() {
     const body = { ...proof.body, ...newcomer };
     await (proof.kind === "solana" ? api.verifySiws({ body }) : api.verifySiwe({ body }));
     await arrive();
-    if (query.token) enterWorkspace(workspaces.value.at(-1)?.id);
   }
 
   const other = (to: string) => (next ? `${to}?next=${encodeURIComponent(next)}` : to);
