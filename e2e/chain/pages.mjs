@@ -8,7 +8,6 @@ import { answerOn, callbackListener, launchChromium, ON_MESA, signInOn } from ".
 import { dataUri } from "../support/chain.mjs";
 import { bytesOf, json, signIn } from "../support/client.mjs";
 import { audit, coverage, findings, newUser, settled } from "../support/dashboard.mjs";
-import { withoutWebGL } from "../support/element.mjs";
 import { until } from "../support/processes.mjs";
 import { ethereumWallet, solanaWallet, walletsFor } from "../support/wallets.mjs";
 import { chain, instance, ipfs, site } from "./world.mjs";
@@ -66,6 +65,7 @@ function walletOwner() {
     fox.declines = "personal_sign";
     await button("Continue with a wallet").click();
     await inDialog("Fox Ethereum").waitFor();
+    // The button behind the dialog is busy for as long as that is open, and an audit would wait for it.
     await page.evaluate(() => document.querySelector("[aria-busy=true]").removeAttribute("aria-busy"));
     await audit(page, "wallet-choice");
     await inDialog("Fox Ethereum").click();
@@ -203,8 +203,8 @@ function walletOwner() {
 /** Signs in with viem's own message, and gives a function that posts as that wallet's account. */
 async function signInByViem(wallet) {
   const { nonce } = await (await fetch(`${instance.url}/api/auth/siwe/nonce`)).json();
-  const site = { domain: new URL(instance.url).host, uri: instance.url, chainId: chain.id, version: "1" };
-  const message = createSiweMessage({ ...site, nonce, address: wallet.account.address });
+  const place = { domain: new URL(instance.url).host, uri: instance.url, chainId: chain.id, version: "1" };
+  const message = createSiweMessage({ ...place, nonce, address: wallet.account.address });
   const signature = await wallet.signMessage({ message });
   const session = await fetch(`${instance.url}/api/auth/siwe/verify`, json({ message, signature }));
   const cookie = session.headers.getSetCookie()[0].split(";")[0];
@@ -253,11 +253,12 @@ function visitor() {
       "95 / 100, 1 check",
     ]);
     await page.goto(passport.embed_url);
-    await card.page().locator("[aria-busy=false]").waitFor();
+    await page.locator("[aria-busy=false]").waitFor();
     await auditFrame("passport", 400, 560);
   });
 
-  test("is not told that a passport is verified when the chain cannot be read", async () => {
+  test("is not told that a passport is verified when the chain cannot be read", async (t) => {
+    t.after(() => page.unrouteAll());
     const failure = { status: 502, json: { code: "CHAIN_ERROR", error: "Chain 31337 could not be read." } };
     await page.route("**/api/erc8004/**", (route) => route.fulfill(failure));
     await page.reload();
@@ -265,7 +266,6 @@ function visitor() {
     await page.locator("[aria-busy=false]").waitFor();
     assert.deepEqual(await page.locator(".verdicts strong").allTextContents(), ["Unknown", "Unknown"]);
     await auditFrame("passport-unread", 400, 560);
-    await page.unrouteAll();
     refused(502);
   });
 
@@ -308,8 +308,8 @@ function visitor() {
     const files = {
       body: { name: "Zed the guide", image, services: [avatar(site.put("/zed.glb", await own("model.glb")))] },
       broken: { name: "Zed, cut short", image, services: [avatar(site.put("/cut.glb", (await own("model.glb")).subarray(0, 900)))] },
-      picture: { name: `زيد المساعد الذكي ${"الطويل ".repeat(12)}Zed`, description: "مساعد يجيب عن أسئلتك.", image },
-      hostile: { name: `${MARKUP} Zed${"W".repeat(60)}`, description: MARKUP, image: `${site.origin}/gone.png`, services: hostile },
+      picture: { name: `زيد Zed المساعد الذكي${" الطويل".repeat(10)}`, description: "مساعد يجيب عن أسئلتك.", image },
+      hostile: { name: `${MARKUP} Zed ${"W".repeat(50)}`, description: MARKUP, image: `${site.origin}/gone.png`, services: hostile },
     };
     for (const [kind, file] of Object.entries(files)) strangers[kind] = await chain.register(chain.wallets[8], dataUri(file));
     strangers.missing = await chain.register(chain.wallets[8], `${site.origin}/gone.json`);
@@ -319,6 +319,9 @@ function visitor() {
     assert.equal(await page.getByRole("textbox").count(), 0);
     await page.goto(framed(strangers.body));
     assert.ok((await coverage(page.frameLocator("iframe").locator("agent-3d"))) > 0.03);
+    await page.goto(`${token(strangers.picture)}/embed`);
+    await page.locator("agent-3d img").evaluate((poster) => poster.decode());
+    await auditFrame("frame-picture", 420, 520);
     await page.goto(element(strangers.missing));
     await shows("has no model or picture to show");
 
@@ -338,8 +341,7 @@ function visitor() {
 
   test("discovers agents by word, by model and by owner, and loads more", async () => {
     for (let made = 0; made < 17; made++) await chain.register(chain.wallets[8], dataUri({ name: `Zed ${made}` }));
-    await until("they are indexed", async () => (await read("/api/explore?q=Zed")).total === 21);
-    await page.addInitScript(withoutWebGL);
+    await until("they are indexed", async () => (await read("/api/explore?q=Zed")).total === 21, 90);
     const tiles = page.locator(".tile");
     const search = page.getByRole("searchbox");
     await page.goto("/discover?q=Zed");

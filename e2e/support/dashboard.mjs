@@ -55,7 +55,7 @@ export async function go(page, path) {
 export async function settled(page) {
   await page.evaluate(async () => {
     const loading = () =>
-      !document.querySelector("h1") ||
+      !document.querySelector("h1, #widget") ||
       document.querySelector("[aria-busy=true]") ||
       (!window.flat && [...document.querySelectorAll("agent-3d")].some((stage) => !stage.model));
     for (let quiet = 0, deadline = Date.now() + 60_000; quiet < 2; quiet = loading() ? 0 : quiet + 1) {

@@ -45,11 +45,7 @@ export function AgentWallet({ id }: { id: string }) {
       {({ signing_address }) => (
         <div class="columns level">
           <Card title="Its own key" lead="It signs what the agent says and does. The key never leaves the server.">
-            {signing_address ? (
-              <Snippet label="Signing address" text={signing_address} />
-            ) : (
-              <p class="soft">The key is made when the agent first signs.</p>
-            )}
+            <Snippet label="Signing address" text={signing_address} />
           </Card>
           <Card title="Outside wallet" lead="A wallet of yours, which may sign actions for the agent and is shown with it.">
             {linked && <Snippet label="Wallet address" text={linked} />}

@@ -180,7 +180,7 @@ function Registered({ of, chain, onUpdate }: { of: Schemas["AgentRegistration"];
   return (
     <Card
       title={`Agent #${of.chain_agent_id} on ${chain?.name ?? `chain ${of.chain_id}`}`}
-      lead="Its file keeps the name, picture and model that it had then. Update it after you change them."
+      lead="Its registration file is a snapshot. Update it after you change the name, the description or the avatar."
       actions={
         <>
           {onUpdate && (

@@ -8,7 +8,6 @@ import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.identity.Resolver;
 import dev.maquette.domain.registry.ChainAgent;
 import dev.maquette.domain.registry.Discovery;
-import dev.maquette.domain.request.Refusal;
 import java.math.BigInteger;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -22,17 +21,14 @@ class TokenViews {
     private final Admission admission;
 
     TokenViews(Chains chains, Discovery discovery, Resolver resolver, Admission admission) {
+        this.chains = chains;
         this.discovery = discovery;
         this.resolver = resolver;
-        this.chains = chains;
         this.admission = admission;
     }
 
     TokenView find(Caller asker, String chain, String id) {
-        if (!chain.matches("[0-9]{1,15}")) {
-            throw Refusal.invalid("chain", "must be a chain's id, such as 8453");
-        }
-        long chainId = Long.parseLong(chain);
+        long chainId = Chains.id("chain", chain);
         BigInteger token = IdentityRegistry.agentId("id", id);
         try {
             ChainAgent card = discovery.card(chainId, token, asker.address());
