@@ -80,16 +80,18 @@ final class AccountCommands {
             @Option(
                             names = "--email",
                             paramLabel = "EMAIL",
-                            description = "For an account that has only wallets, the address to sign in with.")
+                            description =
+                                    "The address to sign in with from now on. An account that has only wallets needs"
+                                            + " one.")
                     @Nullable
                     String email,
             @Mixin PasswordChoice choice) {
         String password = choice.read();
         admin.change(operator -> {
             String id = operator.account(account);
-            operator.sql("update account set email = coalesce(email, ?), password_hash = ?, wallet_address = null,"
+            operator.sql("update account set email = coalesce(?, email), password_hash = ?, wallet_address = null,"
                             + " revision = revision + 1 where id = ?")
-                    .param(firstEmail(operator, id, email, password))
+                    .param(newEmail(operator, id, email, password))
                     .params(new PasswordHashes(operator.settings()).hash(password), id)
                     .update();
             int wallets = operator.sql("delete from account_wallet where account_id = ?")
@@ -111,25 +113,22 @@ final class AccountCommands {
         });
     }
 
-    /** Gives the email that an account with only wallets needs beside a password, and null for any other account. */
-    private static @Nullable String firstEmail(Operator operator, String id, @Nullable String given, String password) {
+    /** Gives the email that the account is to have, or null where it keeps its own. */
+    private static @Nullable String newEmail(Operator operator, String id, @Nullable String given, String password) {
         boolean hasOne = operator.sql("select email is not null from account where id = ?")
                 .param(id)
                 .query(Boolean.class)
                 .single();
-        if (hasOne != (given == null)) {
-            throw new SetupException(
-                    hasOne
-                            ? "The account has an email already. Leave out --email."
-                            : "The account has only wallets. Give it an address to sign in with, by --email.");
+        if (!hasOne && given == null) {
+            throw new SetupException("The account has only wallets. Give it an address to sign in with, by --email.");
         }
         if (given == null) {
             return null;
         }
         Inputs.check(new PasswordChanges.FirstEmail(given, password));
         String email = EmailAddresses.normal(given);
-        if (operator.sql("select exists (select from account where email = ?)")
-                .param(email)
+        if (operator.sql("select exists (select from account where email = ? and id <> ?)")
+                .params(email, id)
                 .query(Boolean.class)
                 .single()) {
             throw new SetupException(email + " has an account of its own.");

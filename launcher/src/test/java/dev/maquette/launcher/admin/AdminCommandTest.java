@@ -130,6 +130,9 @@ class AdminCommandTest {
         admin("accounts", "reset-password", address, "--email", given);
         assertThat(key.get("/api/auth/me").text("/user/email")).isEqualTo(given);
         assertThat(key.get("/api/auth/wallets").text("/total")).isEqualTo("0");
+        String next = Client.newEmail();
+        admin("accounts", "reset-password", given, "--email", next);
+        assertThat(key.get("/api/auth/me").text("/user/email")).isEqualTo(next);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.maquette.api.wallet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.App;
@@ -8,9 +9,14 @@ import dev.maquette.api.testing.AtOnce;
 import dev.maquette.api.testing.Client;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.api.testing.TestWallet;
+import dev.maquette.domain.access.Caller;
+import dev.maquette.domain.wallet.Wallets;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -170,6 +176,57 @@ class AccountWalletsTest {
                         .query(String.class)
                         .list())
                 .hasSize(1);
+    }
+
+    @Test
+    void aRefusedInvitationSpendsNothingAndAMembersOneIsPassedOver() {
+        Client owner = Client.register();
+        String used = invitation(owner, Client.newEmail(), "viewer");
+        wallet.signIn("token", used);
+        Map<String, String> proof = new HashMap<>(wallet.proof("token", used));
+        wallet.verify(proof).refused(404, "NOT_FOUND");
+        proof.put("token", invitation(owner, Client.newEmail(), "admin"));
+        wallet.verify(proof).expect(200);
+        assertThat(owner.get("/api/workspaces/" + owner.workspaceId() + "/members")
+                        .text("/members/1/role"))
+                .isEqualTo("viewer");
+    }
+
+    @Test
+    void anOldCookieCannotChangeTheWaysInToAnAccountThatHasNoReset() {
+        Client old = wallet.signIn();
+        TestWallet second = TestWallet.ethereum();
+        second.linkTo(old).expect(201);
+        Client withPassword = Client.register();
+        TestServer.CLOCK.advance(Duration.ofMinutes(16));
+
+        TestWallet.ethereum().linkTo(old).refused(403, "FORBIDDEN");
+        old.delete(WALLETS + "/" + second.address()).refused(403, "FORBIDDEN");
+        old.post("/api/auth/add-email", Map.of("email", Client.newEmail(), "password", Client.PASSWORD))
+                .refused(403, "FORBIDDEN");
+        wallet.signIn().delete(WALLETS + "/" + second.address()).expect(200);
+        second.linkTo(withPassword).expect(201);
+    }
+
+    @Test
+    void aLinkThatIsUnderWayEndsWithItsSession() {
+        Client account = Client.register();
+        Caller caller = new Caller(
+                Caller.Kind.SESSION,
+                account.userId(),
+                account.get("/api/auth/session").text("/session/id"),
+                null,
+                Set.of(),
+                "192.0.2.1");
+        Wallets wallets = TestServer.get().bean(Wallets.class);
+        Map<String, String> early = TestWallet.ethereum().proof();
+        wallets.link(caller, new Wallets.WalletLink(early.get("message"), early.get("signature")));
+
+        account.post("/api/auth/logout", null).expect(200);
+        Map<String, String> late = wallet.proof();
+        assertThatThrownBy(
+                        () -> wallets.link(caller, new Wallets.WalletLink(late.get("message"), late.get("signature"))))
+                .hasMessageContaining("session has ended");
     }
 
     @Test

@@ -75,6 +75,7 @@ public class PasswordChanges {
     private final Accounts directory;
     private final AccountRepository accounts;
     private final SessionRepository sessions;
+    private final Sessions signIns;
     private final ResetLinks links;
     private final PasswordHashes hashes;
     private final Guesses guesses;
@@ -85,6 +86,7 @@ public class PasswordChanges {
             Accounts directory,
             AccountRepository accounts,
             SessionRepository sessions,
+            Sessions signIns,
             ResetLinks links,
             PasswordHashes hashes,
             Guesses guesses,
@@ -93,6 +95,7 @@ public class PasswordChanges {
         this.directory = directory;
         this.accounts = accounts;
         this.sessions = sessions;
+        this.signIns = signIns;
         this.links = links;
         this.hashes = hashes;
         this.guesses = guesses;
@@ -110,6 +113,7 @@ public class PasswordChanges {
             if (account.passwordHash() != null) {
                 throw new Refusal(ErrorCode.CONFLICT, "This account has an email and a password already.");
             }
+            signIns.requireFitToChangeWaysIn(caller, account.toUser());
             audit.record(caller, "account.email_added", id);
             return directory.claim(email, () -> {
                 account.addEmail(email, hash);

@@ -31,6 +31,8 @@ import org.springframework.stereotype.Service;
 public class Sessions {
     public static final Duration LIFETIME = Duration.ofDays(30);
 
+    private static final Duration FRESH = Duration.ofMinutes(15);
+
     /** What a person signs in with. */
     @Schema(description = "An account's email and password.")
     public record Login(
@@ -143,6 +145,20 @@ public class Sessions {
                 .as(Tenant.account(caller.requireSession()), () -> sessions.findById(idOf(caller)))
                 .map(AccountSession::toSession)
                 .orElseThrow(() -> new Refusal(ErrorCode.UNAUTHORIZED, "The session has ended. Sign in again."));
+    }
+
+    /**
+     * Checks, under the account's lock, that the caller may change how it is signed in to. A reset may have ended their
+     * session since the request began. And an account with no email has no reset, so an old cookie must not take it over.
+     */
+    public void requireFitToChangeWaysIn(Caller caller, User user) {
+        Instant began = current(caller).createdAt();
+        if (user.email() == null && clock.instant().isAfter(began.plus(FRESH))) {
+            throw new Refusal(
+                    ErrorCode.FORBIDDEN,
+                    "For safety, this needs a sign-in of the last " + FRESH.toMinutes()
+                            + " minutes. Sign out, and sign in with your wallet again.");
+        }
     }
 
     /** Ends the caller's session. For one who has none, that is done already. */

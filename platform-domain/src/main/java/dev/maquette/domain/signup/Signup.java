@@ -26,6 +26,7 @@ import jakarta.validation.constraints.Size;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -126,9 +127,24 @@ public class Signup {
         return open(caller, pass(token, null), account);
     }
 
+    /** Refuses an invitation that one who has an account already could not use. */
+    public void checkInvitation(@Nullable String token, Supplier<User> user) {
+        String invitation = read(token).invitation();
+        if (invitation != null) {
+            joining.check(invitation, user.get().email());
+        }
+    }
+
     /** Lets one who has an account already use the invitation with which they came, if they came with one. */
     public void join(Caller caller, User user, @Nullable String token) {
-        admit(caller, user, read(token));
+        try {
+            admit(caller, user, read(token));
+        } catch (Refusal refusal) {
+            // A member already is where the invitation leads.
+            if (refusal.code() != ErrorCode.CONFLICT) {
+                throw refusal;
+            }
+        }
     }
 
     private Pass read(@Nullable String given) {
@@ -158,6 +174,9 @@ public class Signup {
                 claimFirstAccount();
             }
             User user = account.apply(accountId);
+            if (pass.invitation() != null) {
+                claimInvitation(pass.invitation());
+            }
             workspaces.found(caller, workspaceId, accountId, "Personal");
             return sessions.open(user, user.walletAddress());
         });
@@ -168,6 +187,16 @@ public class Signup {
     private void admit(Caller caller, User user, Pass pass) {
         if (pass.invitation() != null) {
             joining.admit(caller, user, pass.invitation());
+        }
+    }
+
+    /** An invitation is spent only after its account is made, and wallets that race for it share no unique email. */
+    private void claimInvitation(String token) {
+        if (jdbc.sql("insert into spent_nonce values (?, now()) on conflict do nothing")
+                        .param(Tokens.hash(token))
+                        .update()
+                == 0) {
+            throw new Refusal(ErrorCode.NOT_FOUND, "This invitation has just been used. Ask for a new one.");
         }
     }
 

@@ -9,7 +9,6 @@ import dev.maquette.domain.audit.Audit;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
 import dev.maquette.domain.request.Refusal;
-import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.signup.Signup;
 import dev.maquette.domain.tenancy.Tenant;
 import dev.maquette.domain.tenancy.Transactions;
@@ -50,7 +49,6 @@ public class WalletSignIn {
             String token) {}
 
     private final Proofs proofs;
-    private final Nonces nonces;
     private final WalletRows wallets;
     private final Signup signup;
     private final Accounts accounts;
@@ -60,7 +58,6 @@ public class WalletSignIn {
 
     WalletSignIn(
             Proofs proofs,
-            Nonces nonces,
             WalletRows wallets,
             Signup signup,
             Accounts accounts,
@@ -68,7 +65,6 @@ public class WalletSignIn {
             Transactions transactions,
             Audit audit) {
         this.proofs = proofs;
-        this.nonces = nonces;
         this.wallets = wallets;
         this.signup = signup;
         this.accounts = accounts;
@@ -89,7 +85,11 @@ public class WalletSignIn {
                 known = Optional.of(accountOf(proof).orElseThrow(() -> refusal));
             }
         }
-        Sessions.SignedIn signedIn = enter(caller, known.orElseThrow(), proof);
+        String accountId = known.orElseThrow();
+        // Before the nonce is spent, so that the same signature serves again without the token.
+        signup.checkInvitation(
+                login.token(), () -> transactions.as(Tenant.account(accountId), () -> accounts.lock(accountId)));
+        Sessions.SignedIn signedIn = enter(caller, accountId, proof);
         signup.join(caller, signedIn.user(), login.token());
         return signedIn;
     }
@@ -111,11 +111,6 @@ public class WalletSignIn {
         User user = accounts.addForWallet(accountId, proof.address(), login.displayName());
         if (!wallets.add(proof)) {
             throw Wallets.taken();
-        }
-        // No unique email stops wallets that race with one invitation from each getting an account.
-        String token = login.token() == null ? "" : login.token().strip();
-        if (!token.isEmpty() && !nonces.spend(Tokens.hash(token), proof.expiresAt())) {
-            throw new Refusal(ErrorCode.NOT_FOUND, "This invitation has just been used. Ask for a new one.");
         }
         return user;
     }

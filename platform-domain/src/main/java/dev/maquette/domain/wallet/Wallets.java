@@ -91,12 +91,14 @@ public class Wallets {
             return transactions.as(Tenant.account(accountId), () -> add(caller, proof));
         } catch (Refusal refusal) {
             // A 401 would tell the client that its session had ended.
-            throw refusal.code() == ErrorCode.UNAUTHORIZED ? Refusal.invalid(refusal.details()) : refusal;
+            throw refusal.code() == ErrorCode.UNAUTHORIZED && !refusal.details().isEmpty()
+                    ? Refusal.invalid(refusal.details())
+                    : refusal;
         }
     }
 
     private Wallet add(Caller caller, Proofs.Proof proof) {
-        accounts.lock(caller.subject());
+        sessions.requireFitToChangeWaysIn(caller, accounts.lock(caller.subject()));
         proofs.spend(proof);
         if (!wallets.add(proof)) {
             throw taken();
@@ -116,6 +118,7 @@ public class Wallets {
         String address = ChainType.EVM.address(text).orElse(text);
         transactions.runAs(Tenant.account(accountId), () -> {
             User user = accounts.lock(accountId);
+            sessions.requireFitToChangeWaysIn(caller, user);
             List<Wallet> all = wallets.own();
             List<Wallet> rest =
                     all.stream().filter(kept -> !kept.address().equals(address)).toList();
@@ -145,6 +148,7 @@ public class Wallets {
     static Refusal taken() {
         return new Refusal(
                 ErrorCode.CONFLICT,
-                "This wallet is linked to an account already. To move it, sign in with it and unlink it there.");
+                "This wallet is linked to an account already. To move it, sign in with it, give that account another"
+                        + " wallet or an email, and unlink it there.");
     }
 }
