@@ -68,7 +68,7 @@ class ResolverController {
         return resolver.byName(name);
     }
 
-    @GetMapping("/api/erc8004/{chain}/{id}/agent")
+    @GetMapping("/api/erc8004/{chainId}/{agentId}/agent")
     @Metered(Metered.Traffic.TALK)
     @Access(
             anonymous = true,
@@ -79,12 +79,12 @@ class ResolverController {
             description =
                     "Gives the agent of this instance whose confirmed registration the token is, unless it is private.")
     AgentCard byToken(
-            @Parameter(description = CHAIN, example = "8453") @PathVariable long chain,
-            @Parameter(description = TOKEN) @PathVariable String id) {
-        return resolver.byToken(chain, id);
+            @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
+            @Parameter(description = TOKEN) @PathVariable String agentId) {
+        return resolver.byToken(chainId, agentId);
     }
 
-    @GetMapping("/api/erc8004/{chain}/{id}/reputation")
+    @GetMapping("/api/erc8004/{chainId}/{agentId}/reputation")
     @Metered(Metered.Traffic.TALK)
     @Access(
             anonymous = true,
@@ -96,17 +96,17 @@ class ResolverController {
                     "Reads the reputation registry, for any agent on the chain. Values are averaged only within a pair"
                             + " of tags.")
     Reputation reputation(
-            @Parameter(description = CHAIN, example = "8453") @PathVariable long chain,
-            @Parameter(description = TOKEN) @PathVariable String id,
+            @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
+            @Parameter(description = TOKEN) @PathVariable String agentId,
             @Parameter(description = ADDRESSES) @RequestParam(required = false) @Nullable String reviewers,
             @Parameter(description = "Only entries with this first tag.") @RequestParam(required = false) @Nullable
                     String tag1,
             @Parameter(description = "Only entries with this second tag.") @RequestParam(required = false) @Nullable
                     String tag2) {
-        return trust.reputation(chain, id, reviewers, tag1, tag2);
+        return trust.reputation(chainId, agentId, reviewers, tag1, tag2);
     }
 
-    @GetMapping("/api/erc8004/{chain}/{id}/validations")
+    @GetMapping("/api/erc8004/{chainId}/{agentId}/validations")
     @Metered(Metered.Traffic.TALK)
     @Access(
             anonymous = true,
@@ -116,10 +116,10 @@ class ResolverController {
             summary = "Sum up an on-chain agent's validations",
             description = "Reads the validation registry, for any agent on the chain.")
     Validations validations(
-            @Parameter(description = CHAIN, example = "8453") @PathVariable long chain,
-            @Parameter(description = TOKEN) @PathVariable String id,
+            @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
+            @Parameter(description = TOKEN) @PathVariable String agentId,
             @Parameter(description = ADDRESSES) @RequestParam(required = false) @Nullable String validators) {
-        return trust.validations(chain, id, validators);
+        return trust.validations(chainId, agentId, validators);
     }
 
     @GetMapping("/.well-known/agent-registration.json")

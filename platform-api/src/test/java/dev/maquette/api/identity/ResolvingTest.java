@@ -64,7 +64,7 @@ class ResolvingTest {
         assertThat(found.body()).doesNotContain("tulip");
         stranger.get(Registrant.token(hiddenId) + "/agent").refused(404, "AGENT_NOT_FOUND");
         stranger.get("/api/agents/by-address/0x12").invalid("address");
-        stranger.get("/api/erc8004/31337/-1/agent").invalid("id");
+        stranger.get("/api/erc8004/31337/-1/agent").invalid("agentId");
         stranger.get("/api/erc8004/5/1/agent").refused(400, "CHAIN_NOT_SUPPORTED");
     }
 

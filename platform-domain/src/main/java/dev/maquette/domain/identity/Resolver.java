@@ -55,7 +55,7 @@ public class Resolver {
 
     public AgentCard byToken(long chainId, String tokenId) {
         Chain chain = chains.withRegistry(chainId);
-        return hosted(chain, IdentityRegistry.agentId("id", tokenId))
+        return hosted(chain, IdentityRegistry.agentId("agentId", tokenId))
                 .orElseThrow(() -> new Refusal(
                         ErrorCode.AGENT_NOT_FOUND,
                         "No agent of this instance has this token, or the one that has is private."));

@@ -63,7 +63,7 @@ public class Trust {
             long chainId, String tokenId, @Nullable String reviewers, @Nullable String tag1, @Nullable String tag2) {
         Question question = new Question(
                 chains.withRegistry(chainId),
-                IdentityRegistry.agentId("id", tokenId),
+                IdentityRegistry.agentId("agentId", tokenId),
                 addresses("reviewers", reviewers),
                 List.of(tag("tag1", tag1), tag("tag2", tag2)));
         return answer(
@@ -79,7 +79,7 @@ public class Trust {
     public Validations validations(long chainId, String tokenId, @Nullable String validators) {
         Question question = new Question(
                 chains.withRegistry(chainId),
-                IdentityRegistry.agentId("id", tokenId),
+                IdentityRegistry.agentId("agentId", tokenId),
                 addresses("validators", validators),
                 List.of());
         return answer(
