@@ -18,9 +18,9 @@ final class IdentityRows {
                     404,
                     403,
                     401,
-                    scene -> to().json(Map.of("agent_id", agent(scene)))),
+                    scene -> to().json(Map.of("agent_id", agent(scene, "public")))),
             new AccessRow("confirmRegistration", 200, 403, 404, 403, 401, scene -> to().json(sent(scene))),
-            new AccessRow("listAgentRegistrations", 200, 200, 404, 403, 401, scene -> to(agent(scene))),
+            new AccessRow("listAgentRegistrations", 200, 200, 404, 403, 401, scene -> to(agent(scene, "private"))),
             new AccessRow("downloadPublishedFile", 200, 200, 200, 200, 200, IdentityRows::publishedFile),
             new AccessRow("pinAvatar", 503, 403, 404, 403, 401, scene -> to(AssetRows.avatar(scene))),
             new AccessRow("listAvatarPins", 200, 200, 404, 403, 401, scene -> to(AssetRows.avatar(scene))),
@@ -33,9 +33,10 @@ final class IdentityRows {
 
     private IdentityRows() {}
 
-    private static String agent(Scene scene) {
+    /** Publishing a private one takes a read scope too, which the document cannot say. */
+    private static String agent(Scene scene, String visibility) {
         return scene.owner()
-                .post("/api/agents", Map.of("name", "Aria"))
+                .post("/api/agents", Map.of("name", "Aria", "visibility", visibility))
                 .expect(201)
                 .text("/id");
     }
@@ -44,7 +45,7 @@ final class IdentityRows {
         return scene.owner()
                 .post(
                         "/api/agents/register-prep",
-                        Map.of("agent_id", agent(scene), "owner_address", TestChain.newAddress()))
+                        Map.of("agent_id", agent(scene, "private"), "owner_address", TestChain.newAddress()))
                 .expect(200);
     }
 
