@@ -8,6 +8,7 @@ import dev.maquette.domain.reputation.Reputation;
 import dev.maquette.domain.reputation.Trust;
 import dev.maquette.domain.reputation.Validations;
 import dev.maquette.domain.request.ErrorCode;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -122,12 +123,9 @@ class ResolverController {
         return trust.validations(chainId, agentId, validators);
     }
 
+    /** ERC-8004's proof that an endpoint's domain belongs with a token. */
+    @Hidden
     @GetMapping("/.well-known/agent-registration.json")
-    @Access(anonymous = true)
-    @Operation(
-            operationId = "getDomainRegistrations",
-            summary = "List the tokens that this domain answers for",
-            description = "ERC-8004's proof that an endpoint's domain belongs with a token. It takes no credential.")
     Resolver.Listing listing(HttpServletResponse response) {
         response.setHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
         response.setHeader(HttpHeaders.CACHE_CONTROL, "public, no-cache");

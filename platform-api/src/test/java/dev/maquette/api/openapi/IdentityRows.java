@@ -28,8 +28,7 @@ final class IdentityRows {
             new AccessRow("getAgentByEnsName", 404, 404, 404, 404, 404, scene -> unknownName()),
             new AccessRow("getAgentByToken", 404, 404, 404, 404, 404, IdentityRows::token),
             new AccessRow("getReputation", 200, 200, 200, 200, 200, IdentityRows::token),
-            new AccessRow("getValidations", 200, 200, 200, 200, 200, IdentityRows::token),
-            new AccessRow("getDomainRegistrations", 200, 200, 200, 200, 200, scene -> to()));
+            new AccessRow("getValidations", 200, 200, 200, 200, 200, IdentityRows::token));
 
     private IdentityRows() {}
 
