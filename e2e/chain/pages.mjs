@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { after, afterEach, before, describe, test } from "node:test";
 import { keccak256, toHex, zeroHash } from "viem";
 import { createSiweMessage } from "viem/siwe";
-import { answerOn, callbackListener, launchChromium, ON_MESA, signInOn } from "../support/browser.mjs";
+import { answerOn, launchChromium, ON_MESA, signInOn } from "../support/browser.mjs";
 import { dataUri } from "../support/chain.mjs";
 import { bytesOf, json, signIn } from "../support/client.mjs";
 import { audit, coverage, findings, newUser, settled } from "../support/dashboard.mjs";
@@ -27,8 +27,8 @@ const token = (id) => `/a/${chain.id}/${id}`;
 const signOut = () => page.goto("about:blank").then(() => page.context().clearCookies());
 
 /** Takes the console's notes of the refusals that a test has asked for. */
-function refused(status) {
-  const others = errors.filter((error) => !error.includes(`status of ${status}`));
+function refused(...statuses) {
+  const others = errors.filter((error) => !statuses.some((status) => error.includes(`status of ${status}`)));
   errors.splice(0, errors.length, ...others);
 }
 
@@ -103,12 +103,11 @@ function walletOwner() {
     await signIn(instance.url, "login", "fox@example.com", PASSWORD);
   });
 
-  test("allows an app by a wallet that is only window.ethereum", async (t) => {
-    const callback = await callbackListener();
-    t.after(callback.close);
-    const { client_id } = await post("/oauth/register", { client_name: "Sketchbook", redirect_uris: [callback.url] });
+  test("allows an app by a wallet that is only window.ethereum", async () => {
+    const redirect_uri = site.page("Connected");
+    const { client_id } = await post("/oauth/register", { client_name: "Sketchbook", redirect_uris: [redirect_uri] });
     const code_challenge = createHash("sha256").update("v".repeat(43)).digest("base64url");
-    const query = { response_type: "code", client_id, redirect_uri: callback.url, code_challenge };
+    const query = { response_type: "code", client_id, redirect_uri, code_challenge };
     await signOut();
     await install({ ...fox, kind: "legacy" });
     await page.goto(`/oauth/authorize?${new URLSearchParams({ ...query, code_challenge_method: "S256" })}`);
@@ -245,8 +244,8 @@ function visitor() {
     await card.locator("[aria-busy=false]").waitFor();
     const { address } = owner.account;
     assert.deepEqual((await card.locator(".on-chain :is(.seal, dd)").allInnerTexts()).map((text) => text.split(/\n+/).join(", ")), [
-      "Ownership verified on Anvil, a test network",
-      "Anvil",
+      "Ownership verified on the chain",
+      "Anvil (test)",
       `#${id}`,
       `${address.slice(0, 6)}…${address.slice(-4)}`,
       "87 / 100, 2 reviewers",
@@ -271,8 +270,9 @@ function visitor() {
 
   test("reads a hosted agent's page, and talks to it there, in its frame and through the element", async () => {
     const talk = async (within) => {
-      await within.getByRole("textbox").first().fill("Good day");
-      await within.getByRole("textbox").first().press("Enter");
+      const box = within.getByRole("textbox", { name: /message/i });
+      await box.fill("Good day");
+      await box.press("Enter");
       await shows("You said: Good day", within);
     };
     await page.goto(token(id));
@@ -335,8 +335,9 @@ function visitor() {
     }
     assert.equal(await page.locator("h1").textContent(), files.hostile.name);
     await shows("//example.com/plain");
-    assert.equal(await page.locator("a[href^=javascript], [onfocus], b, .portrait img").count(), 0);
-    refused(404);
+    await page.locator(".portrait img").waitFor({ state: "detached" });
+    assert.equal(await page.locator("a[href^=javascript], [onfocus], b").count(), 0);
+    refused(404, 502);
   });
 
   test("discovers agents by word, by model and by owner, and loads more", async () => {
@@ -361,7 +362,7 @@ function visitor() {
     await page.waitForURL(token(id));
     await page.goBack();
     await tiles.filter({ hasText: "Mira" }).waitFor();
-    refused(404);
+    refused(404, 502);
   });
 }
 

@@ -83,6 +83,8 @@ async function keep(page, name) {
   if (!pictures) return;
   mkdirSync(pictures, { recursive: true });
   await page.evaluate(() => scrollTo(0, 0));
+  // A 3D view draws again only once it is back in sight.
+  await settled(page);
   await page.waitForFunction(() => !document.querySelector(".picture.waiting"));
   await page.screenshot({
     path: join(pictures, `${name}.png`),

@@ -61,9 +61,8 @@ export function Passport({ widget }: FormProps) {
 function sealOf(card: Reading<Card> | undefined, registrant: string | null | undefined) {
   if (!card) return { text: "Checking the chain…" };
   if (!card.answer) return { text: card.status === 404 ? "Token not found" : "Not verified: the chain cannot be read" };
-  const { owner_address, chain_name, testnet } = card.answer;
-  if (owner_address !== registrant) return { text: "Not verified: the token has changed hands" };
-  return { text: `Ownership verified on ${chain_name}${testnet ? ", a test network" : ""}`, good: true };
+  if (card.answer.owner_address !== registrant) return { text: "Not verified: the token has changed hands" };
+  return { text: "Ownership verified on the chain", good: true };
 }
 
 function OnChain({ token, registrant }: { token: Token; registrant?: string | null }) {
@@ -84,7 +83,10 @@ function OnChain({ token, registrant }: { token: Token; registrant?: string | nu
       <dl>
         <div>
           <dt>Chain</dt>
-          <dd>{card?.answer?.chain_name ?? token.chain_id}</dd>
+          <dd>
+            {card?.answer?.chain_name ?? token.chain_id}
+            {card?.answer?.testnet && " (test)"}
+          </dd>
         </div>
         <div>
           <dt>Token</dt>

@@ -34,7 +34,7 @@ class TokenPage {
 
     private static final Html CODE = new Html("""
         <div class="copy"><label for="{{id}}">{{label}}</label>
-        <button type="button" data-copy="{{id}}" aria-live="polite" hidden>Copy {{id}}</button>
+        <button type="button" data-copy="{{id}}" aria-live="polite" hidden>Copy code</button>
         <textarea id="{{id}}" rows="4" readonly spellcheck="false">{{code}}</textarea></div>\
         """);
 
