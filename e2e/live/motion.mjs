@@ -56,6 +56,11 @@ test("a built-in gesture and an agent's own clip play and end, and one made agai
   await tell({ gesture: { name: "wave", fade: 1 } });
   assert.ok(raised(await pass(0.1)) > 40);
   near(raised(await pass(4)), 0, 8);
+
+  // A hidden tab gets no frames, and must not make up for them.
+  await tell({ gesture: "wave" });
+  await page.clock.fastForward(6000);
+  near(raised(await pass(0.6)), 0, 8);
   assert.deepEqual(errors, []);
 });
 

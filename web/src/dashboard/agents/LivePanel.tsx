@@ -21,7 +21,7 @@ const EMOTIONS = (
 ).split(" ");
 const A_YEAR = 365 * 86_400;
 
-type Change = Partial<Omit<LiveState, "seq" | "gesture">> & { gesture?: string | null };
+type Change = Partial<Omit<LiveState, "seq" | "gesture">> & { gesture?: string | null; type?: "reset" };
 
 const AT_REST = {
   state: "idle",
@@ -39,7 +39,8 @@ function usePush(id: string) {
   const [unsent, setUnsent] = useState<Change>({});
   const queue = useRef<{ next?: Change; busy: boolean }>({ busy: false }).current;
   async function push(change: Change, confirmed: (state: LiveState) => void) {
-    queue.next = { ...queue.next, ...change };
+    // A reset that has not left yet would take this change with it.
+    queue.next = { ...queue.next, type: undefined, ...change };
     setUnsent((before) => ({ ...before, ...change }));
     if (queue.busy) return;
     queue.busy = true;
@@ -63,7 +64,9 @@ export function LivePanel({ agent }: AgentTabProps) {
   const [live, setLive] = useState<LiveState>();
   const [connected, setConnected] = useState(false);
   const { unsent, push } = usePush(id);
-  const change = (some: Change) => void push(some, setLive);
+  // The socket may have brought a newer state than the answer.
+  const confirm = (state: LiveState) => setLive((known) => (connected && known && known.seq > state.seq ? known : state));
+  const change = (some: Change) => void push(some, confirm);
   useEffect(() => {
     const listening = new AbortController();
     const hear = (state: LiveState | null | undefined) => state && (setLive(state), setConnected(true));
@@ -128,19 +131,21 @@ interface BearingProps {
 function Bearing({ now, clips, change }: BearingProps) {
   const head = now.head ?? { yaw: 0, pitch: 0 };
   const percent = { min: 0, max: 100, unit: "%" };
+  // A program may have pushed one that is not offered here.
+  const emotions = [...new Set([...EMOTIONS, now.emotion])];
   const gestures = [...new Set([...clips.filter((name) => !/^(idle|talk)/.test(name)), "wink"])];
   return (
     <Card
       title="Face and body"
       actions={
-        <Button icon={RotateCcw} onClick={() => change(AT_REST)}>
+        <Button icon={RotateCcw} onClick={() => change({ ...AT_REST, type: "reset" })}>
           Reset
         </Button>
       }
     >
       <div class="columns narrow">
         <Select label="State" options={STATES} value={now.state} onChange={(state) => change({ state })} />
-        <Select label="Emotion" options={EMOTIONS} value={now.emotion} onChange={(emotion) => change({ emotion })} />
+        <Select label="Emotion" options={emotions} value={now.emotion} onChange={(emotion) => change({ emotion })} />
       </div>
       <Slider
         label="Intensity"

@@ -26,8 +26,7 @@ const ageOf = ({ ts }: Pushed) => Math.max(0, (Date.now() - ts) / 1000);
 /** Has the body do what an agent's live state says, for as long as the server will tell. */
 export class Follower {
   state: LiveState | null = null;
-  /** Whether the server has shut it out for good. */
-  refused = false;
+  isConnected = false;
   readonly #around: Surroundings;
   readonly #body: Body;
   readonly #signs: Signs;
@@ -59,7 +58,7 @@ export class Follower {
     for (let failures = 0, renew = false; !signal.aborted; failures++) {
       const failure = await new Promise<Failure>((closed, failed) => {
         const message = (received: Message) => {
-          if (received.type === "state" && received.snapshot) [failures, renew] = [0, false];
+          if (received.type === "state" && received.snapshot) [failures, renew, this.isConnected] = [0, false, true];
           this.#receive(received);
         };
         address(renew)
@@ -68,8 +67,9 @@ export class Follower {
       }).catch(Failure.of);
       if (signal.aborted) return;
       // A visitor's token that has merely ended is renewed, once.
-      const retrying: boolean = !isFinal(failure) || (failure.code === "UNAUTHORIZED" && !renew);
-      [renew, this.refused] = [isFinal(failure), !retrying];
+      const retrying = !isFinal(failure) || (failure.code === "UNAUTHORIZED" && !renew);
+      renew = isFinal(failure);
+      this.isConnected = false;
       this.#around.emit("live:closed", { code: failure.code, message: failure.message, retrying });
       if (!retrying) return this.#release();
       // By chance, so that the viewers of a replica that has gone do not all come back at once.

@@ -40,9 +40,9 @@ export class Link {
     const [liveToken, token] = [text(host, "live-token"), text(host, "token")];
     const following = id ? [id, widgetId, !liveToken, !token].join() : "";
     // An open socket is kept when its token is renewed, or the speech would break off. The next takes the new one.
-    const mayReturn = this.#follower?.refused && this.#tokens !== [liveToken, token].join();
+    const triesAnew = !this.#follower?.isConnected && this.#tokens !== [liveToken, token].join();
     this.#tokens = [liveToken, token].join();
-    if (following !== this.#following || mayReturn) {
+    if (following !== this.#following || triesAnew) {
       this.#follower?.dispose();
       this.#following = following;
       const needsVisit = !liveToken && (server.signedIn || (!named && (widgetId || token)));
