@@ -63,9 +63,9 @@ class RegistrationController {
             summary = "Prepare an agent's registration",
             description =
                     "Publishes the agent's name, description, picture and model, which on IPFS is for good, and gives"
-                        + " the transaction for your wallet. A private agent takes a read scope too. For an agent that"
-                        + " is registered, the transaction updates its token. Asking again gives the same answer until"
-                        + " the agent changes.")
+                            + " the transaction for your wallet. A private agent takes a read scope too. For an agent that"
+                            + " is registered, the transaction updates its token. Asking again gives the same answer until"
+                            + " the agent changes.")
     Preparations.Prepared prepare(Caller caller, @RequestBody Preparations.Request request) {
         return preparations.prepare(caller, request);
     }

@@ -2,6 +2,7 @@ package dev.maquette.api.identity;
 
 import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
+import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.agent.AgentCard;
 import dev.maquette.domain.identity.Resolver;
 import dev.maquette.domain.reputation.Reputation;
@@ -97,6 +98,7 @@ class ResolverController {
                     "Reads the reputation registry, for any agent on the chain. Values are averaged only within a pair"
                             + " of tags.")
     Reputation reputation(
+            Caller caller,
             @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
             @Parameter(description = TOKEN) @PathVariable String agentId,
             @Parameter(description = ADDRESSES) @RequestParam(required = false) @Nullable String reviewers,
@@ -104,7 +106,7 @@ class ResolverController {
                     String tag1,
             @Parameter(description = "Only entries with this second tag.") @RequestParam(required = false) @Nullable
                     String tag2) {
-        return trust.reputation(chainId, agentId, reviewers, tag1, tag2);
+        return trust.reputation(chainId, agentId, reviewers, tag1, tag2, caller.holder());
     }
 
     @GetMapping("/api/erc8004/{chainId}/{agentId}/validations")
@@ -117,10 +119,11 @@ class ResolverController {
             summary = "Sum up an on-chain agent's validations",
             description = "Reads the validation registry, for any agent on the chain.")
     Validations validations(
+            Caller caller,
             @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
             @Parameter(description = TOKEN) @PathVariable String agentId,
             @Parameter(description = ADDRESSES) @RequestParam(required = false) @Nullable String validators) {
-        return trust.validations(chainId, agentId, validators);
+        return trust.validations(chainId, agentId, validators, caller.holder());
     }
 
     /** ERC-8004's proof that an endpoint's domain belongs with a token. */

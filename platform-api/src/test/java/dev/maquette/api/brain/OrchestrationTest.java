@@ -93,8 +93,10 @@ class OrchestrationTest {
                     """.formatted(request.at("/body/variables/Turn_Id"))));
         assertThat(stored(agent, first.conversation()))
                 .containsExactly("user: Hi", "assistant: Choose one please.", "user: Tea");
-        JsonNode exported =
-                agent.owner().get(agent.path() + "/subject?subject=kim").expect(200).json();
+        JsonNode exported = agent.owner()
+                .get(agent.path() + "/subject?subject=kim")
+                .expect(200)
+                .json();
         assertThat(exported.at("/conversations/0/variables/step").asInt()).isEqualTo(2);
 
         String secret =

@@ -8,6 +8,7 @@ import dev.maquette.api.discovery.Loopback.Reply;
 import dev.maquette.api.testing.TestChain;
 import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.chain.Chain;
+import dev.maquette.domain.chain.IdentityEvent;
 import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.chain.Nodes;
 import dev.maquette.domain.registry.ChainAgent;
@@ -227,6 +228,39 @@ class CrawlTest {
     }
 
     @Test
+    void aBlockThatIsFloodedWithOneKindOfEventLosesOnlyThose() {
+        register("Before");
+        register("Beside");
+        long flooded = anvil.height();
+        register("After");
+        Reply flood = Reply.result("x".repeat(17 << 20));
+        provider.rpc = call -> call.is(LOGS)
+                        && call.from() <= flooded
+                        && call.from() + call.width() > flooded
+                        && call.json().toString().contains(IdentityEvent.Kind.URI_UPDATED.topic())
+                ? flood
+                : call.pass();
+        indexer.crawl();
+
+        assertThat(indexer.names()).containsExactly("Before", "Beside", "After");
+    }
+
+    @Test
+    void tellsTheOperatorOfAProviderThatHasDroppedItsOldBlocks() {
+        register("Old");
+        anvil.mine(3);
+        provider.rpc = call -> call.json().at("/params/0").asString("").equals("0x" + Long.toHexString(start + 1))
+                ? Reply.result(null)
+                : call.pass();
+
+        indexer.crawl();
+        assertThat(errorOf(TestChain.ID)).isNull();
+        indexer.crawl();
+        indexer.crawl();
+        assertThat(errorOf(TestChain.ID)).endsWith("does not have block " + (start + 1));
+    }
+
+    @Test
     void widensItsRangeAgainUpToTheSetting() {
         restart("LOG_RANGE_31337", 4);
         anvil.mine(70);
@@ -324,11 +358,7 @@ class CrawlTest {
         assertThat(indexer.search(31_337L, "all"))
                 .extracting(ChainAgent::chainName)
                 .containsExactly("Anvil");
-        assertThat(server.owner()
-                        .sql("select error from chain_cursor where chain_id = 10")
-                        .query(String.class)
-                        .single())
-                .contains("serves chain 8453 instead");
+        assertThat(errorOf(10)).contains("serves chain 8453 instead");
     }
 
     @Test
@@ -344,6 +374,15 @@ class CrawlTest {
                 .isEqualTo("Indexed");
         assertThatThrownBy(() -> indexer.discovery().card(TestChain.ID, BigInteger.ONE, alice))
                 .hasMessageContaining("its RPC provider failed");
+    }
+
+    private String errorOf(long chainId) {
+        return server.owner()
+                .sql("select error from chain_cursor where chain_id = ?")
+                .param(chainId)
+                .query(String.class)
+                .optional()
+                .orElse(null);
     }
 
     private void register(String name) {

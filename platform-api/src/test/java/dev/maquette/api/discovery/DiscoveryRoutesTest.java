@@ -15,6 +15,7 @@ import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -205,6 +206,48 @@ class DiscoveryRoutesTest {
                 .get(path(id) + "/model")
                 .expect(304);
         assertThat(site.paths).containsExactly("/aria.png", "/aria.glb");
+    }
+
+    @Test
+    void aPictureInsideTheFileIsServedWholeAndKeptOutOfSearches() {
+        String gif = "GIF89a" + "x".repeat(100_000);
+        String file = Json.write(Map.of("name", word, "image", "data:image/gif," + gif));
+        long id = anvil.register(owner, site.put("/aria.json", file));
+        indexer.crawl();
+        indexer.readFiles();
+
+        String url = stranger.get("/api/explore?q=" + word).text("/agents/0/thumbnail_url");
+        assertThat(stranger.get(url).expect(200).body()).isEqualTo(gif);
+        assertThat(stranger.get(path(id) + "/card").text("/thumbnail_url")).isEqualTo(url);
+        assertThat(server.owner()
+                        .sql(
+                                "select length(profile::text) from chain_agent_file where agent_id = ? and chain_id = 31337")
+                        .param(id)
+                        .query(Integer.class)
+                        .single())
+                .isLessThan(1000);
+    }
+
+    @Test
+    void aDeletedAgentsFileIsGoneAtOnceAndFromSearchesWithinTheHour() {
+        Client user = Client.register();
+        String agent =
+                user.post("/api/agents", Map.of("name", word)).expect(201).text("/id");
+        long id = anvil.register(
+                owner,
+                user.post("/api/agents/register-prep", Map.of("agent_id", agent))
+                        .text("/agent_uri"));
+        indexer.crawl();
+        indexer.readFiles();
+        assertThat(ids(stranger.get("/api/explore?q=" + word))).containsExactly(id);
+
+        user.delete("/api/agents/" + agent).expect(200);
+
+        assertThat(stranger.get(path(id)).refused(502, "AGENT_FILE_ERROR").body())
+                .contains("no longer published");
+        TestServer.CLOCK.advance(Duration.ofMinutes(61));
+        indexer.readFiles();
+        assertThat(ids(stranger.get("/api/explore?q=" + word))).isEmpty();
     }
 
     @Test

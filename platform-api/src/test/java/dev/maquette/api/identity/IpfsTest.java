@@ -28,6 +28,7 @@ import dev.maquette.domain.reputation.Trust;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Json;
 import dev.maquette.domain.request.Refusal;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -155,12 +156,12 @@ class IpfsTest {
                 Map.of("MAQUETTE_IPFS_API_URL", kubo.apiUrl() + "/api/v0/"),
                 Map.of("MAQUETTE_IPFS_API_URL", nobody, "MAQUETTE_IPFS_GATEWAY_URL", kubo.gatewayUrl() + "/ipfs/"))) {
             Ipfs ipfs = variant(settings).getBean(Ipfs.class);
-            assertThat(ipfs.read(cid, file.length, PATIENCE)).isEqualTo(file);
-            assertThatThrownBy(() -> ipfs.read(cid, file.length - 1, PATIENCE))
+            assertThat(read(ipfs, cid, file.length)).isEqualTo(file);
+            assertThatThrownBy(() -> read(ipfs, cid, file.length - 1))
                     .isInstanceOfSatisfying(
                             FetchException.class,
                             e -> assertThat(e.isTooLarge()).isTrue());
-            assertThatThrownBy(() -> ipfs.read(CID, 100, PATIENCE)).hasMessage("could not be read from IPFS");
+            assertThatThrownBy(() -> read(ipfs, CID, 100)).hasMessage("could not be read from IPFS");
         }
     }
 
@@ -225,13 +226,13 @@ class IpfsTest {
         // The test server's guard lets 127.0.0.1 through, but not the name localhost.
         node.answer(302, "", Map.of("Location", inside.url().replace("127.0.0.1", "localhost")));
 
-        assertThatThrownBy(() -> ipfs.read(CID, 100, PATIENCE)).isInstanceOf(FetchException.class);
+        assertThatThrownBy(() -> read(ipfs, CID, 100)).isInstanceOf(FetchException.class);
         assertThat(node.next().header("authorization")).isEqualTo("Basic a2ltOnBAc3M=");
         assertThat(inside.hasMore()).isFalse();
 
         node.answer(302, "", Map.of("Location", inside.url()));
         inside.answer(200, "hi", Map.of());
-        assertThat(ipfs.read(CID, 100, PATIENCE)).asString(UTF_8).isEqualTo("hi");
+        assertThat(read(ipfs, CID, 100)).asString(UTF_8).isEqualTo("hi");
     }
 
     @ParameterizedTest
@@ -307,7 +308,16 @@ class IpfsTest {
     }
 
     private static byte[] read(ConfigurableApplicationContext site, String uri) {
-        return site.getBean(Ipfs.class).read(Ipfs.pathOf(uri).orElseThrow(), 50_000_000, PATIENCE);
+        return read(site.getBean(Ipfs.class), Ipfs.pathOf(uri).orElseThrow(), 50_000_000);
+    }
+
+    private static byte[] read(Ipfs ipfs, String path, long mostBytes) {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        ipfs.read(path, mostBytes, PATIENCE, body -> {
+            file.reset();
+            return body.transferTo(file);
+        });
+        return file.toByteArray();
     }
 
     private static void refused(ErrorCode code, ThrowingCallable use) {

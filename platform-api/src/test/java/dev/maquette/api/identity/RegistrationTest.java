@@ -182,6 +182,17 @@ class RegistrationTest {
     }
 
     @Test
+    void takesAMissingTokenForBurnedOnlyOnceEveryNodeMustKnowOfIt() {
+        Registrant aria = Registrant.make();
+        String hash = aria.send(aria.prepare());
+        chain.write(aria.wallet(), IDENTITY, "burn", minted(hash));
+
+        aria.confirm(hash).refused(409, "TRANSACTION_PENDING");
+        chain.rpc("anvil_mine", 2, 60);
+        assertThat(aria.confirm(hash).refused(409, "CONFLICT").body()).contains("burned");
+    }
+
+    @Test
     void goesByTheOwnerAndNotTheSenderOfASmartAccount() {
         TestWallet key = TestWallet.ethereum();
         TestWallet account = key.contract();
@@ -212,9 +223,7 @@ class RegistrationTest {
         String famous = TestChain.newAddress();
         Answer prepared = liar.prepare("owner_address", famous);
         String minted = liar.send(prepared);
-        long id = Long.decode(chain.rpc("eth_getTransactionReceipt", minted)
-                .at("/logs/0/topics/3")
-                .asString());
+        long id = minted(minted);
         String pointed =
                 chain.send(liar.wallet(), IDENTITY, TestChain.encode("setAgentURI", id, prepared.text("/agent_uri")));
         chain.write(liar.wallet(), IDENTITY, "transferFrom", liar.wallet(), famous, id);
@@ -313,5 +322,11 @@ class RegistrationTest {
         aria.client().post(PREPARE, Map.of()).invalid("agent_id");
         aria.confirm("0x12").invalid("tx_hash");
         stranger.get(aria.path() + "/published/x.json").refused(404, "NOT_FOUND");
+    }
+
+    private long minted(String hash) {
+        return Long.decode(chain.rpc("eth_getTransactionReceipt", hash)
+                .at("/logs/0/topics/3")
+                .asString());
     }
 }

@@ -3,6 +3,7 @@ package dev.maquette.api.identity;
 import static dev.maquette.api.testing.TestChain.REPUTATION;
 import static dev.maquette.api.testing.TestChain.VALIDATION;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maquette.api.testing.Answer;
 import dev.maquette.api.testing.Client;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -151,6 +153,16 @@ class ReputationTest {
     }
 
     @Test
+    void oneCallerCannotKeepTheProviderBusy() {
+        Trust trust = TestServer.get().bean(Trust.class);
+
+        assertThatThrownBy(() -> IntStream.range(0, 300)
+                        .forEach(i -> trust.validations(TestChain.ID, "" + id, TestChain.newAddress(), kim)))
+                .hasMessageContaining("readings of reputation and validations");
+        assertThat(trust.validations(TestChain.ID, "" + id, null, lee).status()).isEqualTo(Coverage.COMPLETE);
+    }
+
+    @Test
     void namesTheFaultOfBadInput() {
         String path = Registrant.token(id);
         stranger.get(Registrant.token(id + 1000) + "/reputation").refused(404, "AGENT_NOT_FOUND");
@@ -172,8 +184,9 @@ class ReputationTest {
         try (ConfigurableApplicationContext variant = TestServer.get().variant(settings, Chains.class, Trust.class)) {
             Trust trust = variant.getBean(Trust.class);
             return List.of(
-                    trust.reputation(TestChain.ID, "" + id, null, null, null).status(),
-                    trust.validations(TestChain.ID, "" + id, null).status());
+                    trust.reputation(TestChain.ID, "" + id, null, null, null, owner)
+                            .status(),
+                    trust.validations(TestChain.ID, "" + id, null, owner).status());
         }
     }
 

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.PayloadApplicationEvent;
 import org.springframework.context.event.ApplicationEventMulticaster;
@@ -108,6 +109,7 @@ class ResolvingTest {
         long id = aria.register();
         JsonNode registered = receiver.next().json();
 
+        TestServer.CLOCK.advance(Duration.ofMinutes(1));
         chain.write(aria.wallet(), IDENTITY, "burn", id);
         server.bean(ApplicationEventMulticaster.class)
                 .multicastEvent(
@@ -143,6 +145,38 @@ class ResolvingTest {
         assertThat(aria.claimsAToken()).isTrue();
         assertThat(aria.client().get(aria.path() + "/registrations").text("/registrations/0/agent_uri"))
                 .isEqualTo(prepared.text("/agent_uri"));
+    }
+
+    @Test
+    void aNodeThatHasNotSeenANewTokenYetEndsNoClaim() {
+        Registrant aria = Registrant.make();
+        String before = chain.snapshot();
+        long id = aria.register();
+        chain.revert(before);
+
+        stranger.get(Registrant.token(id) + "/agent").expect(200);
+        sweep();
+        assertThat(aria.claimsAToken()).isFalse();
+    }
+
+    @Test
+    void aTokenThatIsTakenDownAnswersOnNoRoute() {
+        long id = Registrant.make("avatar_id", "avtr_starter").register();
+        List<String> paths = Stream.of("", "/card", "/agent", "/reputation", "/validations")
+                .map(route -> Registrant.token(id) + route)
+                .toList();
+        paths.forEach(path -> stranger.get(path).expect(200));
+
+        server.owner()
+                .sql("insert into chain_takedown values (?, ?, null, now())")
+                .params(TestChain.ID, id)
+                .update();
+
+        paths.forEach(path -> stranger.get(path).refused(404, "AGENT_NOT_FOUND"));
+        server.owner()
+                .sql("delete from chain_takedown where agent_id = ?")
+                .param(id)
+                .update();
     }
 
     @Test

@@ -7,22 +7,34 @@ import dev.maquette.domain.request.Refusal;
 public final class ChainFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** What a caller can do about it. */
+    public enum Kind {
+        /** The provider wants fewer requests, so asking again at once would make things worse. */
+        THROTTLED,
+        /** The answer passes our own limit, and always will. */
+        TOO_LARGE,
+        OTHER
+    }
+
     private final long chainId;
-    private final boolean throttled;
+    private final Kind kind;
 
     public ChainFailure(Chain chain, String problem) {
-        this(chain, problem, false);
+        this(chain, problem, Kind.OTHER);
     }
 
-    public ChainFailure(Chain chain, String problem, boolean throttled) {
+    public ChainFailure(Chain chain, String problem, Kind kind) {
         super("The RPC provider of " + chain + " " + problem);
         chainId = chain.id();
-        this.throttled = throttled;
+        this.kind = kind;
     }
 
-    /** Tells whether the provider wants fewer requests, so that asking again at once would make things worse. */
     public boolean isThrottled() {
-        return throttled;
+        return kind == Kind.THROTTLED;
+    }
+
+    public boolean isTooLarge() {
+        return kind == Kind.TOO_LARGE;
     }
 
     /** Gives what a caller is told, who may be a stranger. */

@@ -15,8 +15,10 @@ import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +33,9 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class Claims implements Sweep {
+    /** How far one of a provider's nodes may be behind the others. */
+    static final Duration NODE_LAG = Duration.ofSeconds(30);
+
     private static final Logger LOG = LoggerFactory.getLogger(Claims.class);
     private static final Duration LAPSED_KEPT = Duration.ofDays(7);
 
@@ -115,10 +120,16 @@ class Claims implements Sweep {
 
     /** Asks the chain about claims. A provider that fails is no evidence, so they then stay as they are. */
     void review(List<Claim> claims) {
-        try {
-            claims.forEach(this::verify);
-        } catch (ChainFailure e) {
-            LOG.warn("Could not check a registration: {}", e.getMessage());
+        Set<Long> failed = new HashSet<>();
+        for (Claim claim : claims) {
+            try {
+                if (!failed.contains(claim.token().chainId())) {
+                    verify(claim);
+                }
+            } catch (ChainFailure e) {
+                failed.add(claim.token().chainId());
+                LOG.warn("Could not check a registration: {}", e.getMessage());
+            }
         }
     }
 
@@ -164,6 +175,9 @@ class Claims implements Sweep {
             return;
         }
         Optional<String> owner = registry.ownerOf(chain, token.id());
+        if (owner.isEmpty() && clock.instant().isBefore(claim.registeredAt().plus(NODE_LAG))) {
+            return;
+        }
         if (!owner.equals(Optional.of(claim.owner()))) {
             lapse(
                     claim,

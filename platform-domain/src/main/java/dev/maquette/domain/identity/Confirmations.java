@@ -27,6 +27,7 @@ import jakarta.validation.constraints.Size;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -136,7 +137,7 @@ public class Confirmations {
         String owner = requireOwner(caller, chain, event, offers, held);
         String uri = registry.uriOf(chain, event.agentId())
                 .filter(now -> claims.isFileOf(workspaceId, agent.id(), now))
-                .orElseThrow(() -> overtaken("been given another URI"));
+                .orElseThrow(() -> overtakenOrUnseen(chain, event, "been given another URI"));
         // An agent that had the token before has lost it, though it may not have been noticed yet.
         claims.to(chain.id(), event.agentId()).stream()
                 .filter(other -> other.stands() && !other.agentId().equals(agent.id()))
@@ -217,7 +218,8 @@ public class Confirmations {
     /** The registry names who acted, who behind a smart account or a relayer is not the transaction's sender. */
     private String requireOwner(
             Caller caller, Chain chain, IdentityEvent event, List<Offer> offers, Optional<Claim> held) {
-        String owner = registry.ownerOf(chain, event.agentId()).orElseThrow(() -> overtaken("been burned"));
+        String owner = registry.ownerOf(chain, event.agentId())
+                .orElseThrow(() -> overtakenOrUnseen(chain, event, "been burned"));
         String acted = Addresses.canonical("0x" + event.log().topics().get(2).substring(26));
         if (event.kind() == IdentityEvent.Kind.REGISTERED && !acted.equals(owner)) {
             throw overtaken("passed to " + owner);
@@ -299,6 +301,19 @@ public class Confirmations {
                 ErrorCode.CONFLICT,
                 "This agent has the token " + claim.token().id() + " on chain "
                         + claim.token().chainId() + " already, and it can have only one there.");
+    }
+
+    /** Behind a load balancer, the node that gave the receipt may be ahead of the one that was asked next. */
+    private Refusal overtakenOrUnseen(Chain chain, IdentityEvent event, String change) {
+        Instant everywhere = nodes.head(chain).time().minus(Claims.NODE_LAG);
+        return nodes.block(chain, event.log().blockNumber())
+                        .filter(block -> block.time().isBefore(everywhere))
+                        .isPresent()
+                ? overtaken(change)
+                : Refusal.retryLater(
+                        ErrorCode.TRANSACTION_PENDING,
+                        "The registry on " + chain + " does not show this transaction's result yet. Ask again.",
+                        Duration.ofSeconds(2));
     }
 
     private static Refusal overtaken(String change) {

@@ -81,12 +81,20 @@ public class PublishedFiles implements HostedFiles {
     }
 
     @Override
+    public boolean isOurs(String uri) {
+        return pathIn(uri).isPresent();
+    }
+
+    @Override
     public Optional<byte[]> read(String uri) {
-        if (!uri.startsWith(site.publicUrl())) {
-            return Optional.empty();
-        }
-        Matcher path = FILE_PATH.matcher(uri.substring(site.publicUrl().length()));
-        return path.matches() ? registrationFile(path.group(1), path.group()) : Optional.empty();
+        return pathIn(uri).flatMap(path -> registrationFile(path.group(1), path.group()));
+    }
+
+    private Optional<Matcher> pathIn(String uri) {
+        return uri.startsWith(site.publicUrl())
+                ? Optional.of(FILE_PATH.matcher(uri.substring(site.publicUrl().length())))
+                        .filter(Matcher::matches)
+                : Optional.empty();
     }
 
     public Optional<Page> page(String agentId) {

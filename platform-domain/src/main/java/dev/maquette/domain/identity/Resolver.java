@@ -7,6 +7,7 @@ import dev.maquette.domain.chain.Addresses;
 import dev.maquette.domain.chain.Chain;
 import dev.maquette.domain.chain.Chains;
 import dev.maquette.domain.chain.IdentityRegistry;
+import dev.maquette.domain.registry.TakeDowns;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.tenancy.Transactions;
@@ -44,13 +45,21 @@ public class Resolver {
     private final EnsNames ens;
     private final Directory directory;
     private final Transactions transactions;
+    private final TakeDowns takeDowns;
 
-    Resolver(Chains chains, Claims claims, EnsNames ens, Directory directory, Transactions transactions) {
+    Resolver(
+            Chains chains,
+            Claims claims,
+            EnsNames ens,
+            Directory directory,
+            Transactions transactions,
+            TakeDowns takeDowns) {
         this.chains = chains;
         this.claims = claims;
         this.ens = ens;
         this.directory = directory;
         this.transactions = transactions;
+        this.takeDowns = takeDowns;
     }
 
     public AgentCard byToken(long chainId, String tokenId) {
@@ -63,6 +72,7 @@ public class Resolver {
 
     /** Gives the agent that a token stands for here, as strangers see it. */
     public Optional<AgentCard> hosted(Chain chain, BigInteger tokenId) {
+        takeDowns.requireShown(chain, tokenId);
         claims.reviewUnlessFresh(claims.to(chain.id(), tokenId));
         return claims.to(chain.id(), tokenId).stream()
                 .filter(claim -> claim.stands() && claim.token().registry().equals(chain.registry()))

@@ -2,6 +2,7 @@ package dev.maquette.domain.ipfs;
 
 import dev.maquette.domain.blob.Content;
 import dev.maquette.domain.fetch.FetchException;
+import dev.maquette.domain.fetch.Sink;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import java.net.URLDecoder;
@@ -34,12 +35,12 @@ public interface Ipfs {
     String pin(String name, String contentType, Content content);
 
     /**
-     * Reads a file.
+     * Streams a file.
      *
      * @param path from {@link #pathOf}
      * @throws FetchException whose message names no address of the operator's
      */
-    byte[] read(String path, long maxBytes, Duration timeLimit);
+    void read(String path, long maxBytes, Duration timeLimit, Sink sink);
 
     /** Gives where a browser can load a path, if the operator has named a gateway. */
     Optional<String> gatewayUrl(String path);

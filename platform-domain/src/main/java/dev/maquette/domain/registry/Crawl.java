@@ -9,6 +9,7 @@ import dev.maquette.domain.monitoring.Metrics;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +38,9 @@ final class Crawl {
     /** A node that lags and a chain that has become shorter look alike, but only the second lasts. */
     private static final int ROUNDS_BEFORE_BELIEVING_A_SHORTER_CHAIN = 3;
 
+    /** A reorganisation unsettles a round or two. A provider that has dropped its old blocks does so for good. */
+    private static final int UNSTEADY_ROUNDS_FORGIVEN = 2;
+
     /** What every chain's crawl works with. */
     @Component
     record Parts(Nodes nodes, Journal journal, ApplicationEventPublisher events, Metrics metrics, Drain drain) {}
@@ -51,6 +55,7 @@ final class Crawl {
     private boolean reported;
     private boolean failing;
     private int shortRounds;
+    private int unsteadyRounds;
 
     Crawl(Chain chain, long startBlock, long widestRange, Parts parts) {
         this.chain = chain;
@@ -75,24 +80,38 @@ final class Crawl {
                 LOG.info("The crawl of {} goes on", chain);
             }
             failing = false;
+            unsteadyRounds = 0;
             return !caughtUp && shortRounds == 0;
         } catch (ChainFailure e) {
-            cursor.report(false, e.getMessage());
-            parts.metrics().crawl(chain.id(), Metrics.Outcome.ERROR);
-            if (!failing) {
-                LOG.warn("The crawl waits: {}", e.getMessage());
+            fail(cursor, e);
+        } catch (Unsteady e) {
+            if (++unsteadyRounds > UNSTEADY_ROUNDS_FORGIVEN) {
+                fail(cursor, new ChainFailure(chain, String.valueOf(e.getMessage())));
+            } else {
+                parts.metrics().crawl(chain.id(), Metrics.Outcome.RETURNED);
             }
-            failing = true;
-            return false;
-        } catch (Unsteady | Journal.Overtaken e) {
+        } catch (Journal.Overtaken e) {
             parts.metrics().crawl(chain.id(), Metrics.Outcome.RETURNED);
-            return false;
         }
+        return false;
+    }
+
+    private void fail(Journal.Cursor cursor, ChainFailure failure) {
+        cursor.report(false, failure.getMessage());
+        parts.metrics().crawl(chain.id(), Metrics.Outcome.ERROR);
+        if (!failing) {
+            LOG.warn("The crawl waits: {}", failure.getMessage());
+        }
+        failing = true;
     }
 
     /** The provider's answers were of two branches, or of nodes at different heights. The next round sorts it out. */
     private static final class Unsteady extends RuntimeException {
         private static final long serialVersionUID = 1L;
+
+        Unsteady(String problem, long block) {
+            super(problem + " " + block);
+        }
     }
 
     private final class Round {
@@ -203,6 +222,9 @@ final class Crawl {
                 range.answered();
                 return Optional.of(logs);
             } catch (ChainFailure e) {
+                if (from == to && e.isTooLarge()) {
+                    return Optional.of(logsOfAFloodedBlock(from));
+                }
                 // Narrower ranges mean more requests, so a rate limit counts only where the pace cannot be its cause.
                 if (afterAPause || !e.isThrottled()) {
                     range.refused(to - from + 1);
@@ -212,6 +234,23 @@ final class Crawl {
                 }
                 return Optional.empty();
             }
+        }
+
+        /** Anyone can pay to fill a block with events. That must cost the index no more than those of their kind. */
+        private List<Nodes.Log> logsOfAFloodedBlock(long number) {
+            List<Nodes.Log> logs = new ArrayList<>();
+            for (IdentityEvent.Kind kind : IdentityEvent.Kind.values()) {
+                try {
+                    logs.addAll(nodes.logs(chain, chain.registry(), List.of(kind.topic()), number, number));
+                } catch (ChainFailure e) {
+                    if (!e.isTooLarge()) {
+                        throw e;
+                    }
+                    LOG.warn("Block {} of {} has too many {} events to read, which are left out", number, chain, kind);
+                }
+            }
+            logs.sort(Comparator.comparingLong(Nodes.Log::index));
+            return logs;
         }
 
         /**
@@ -238,7 +277,7 @@ final class Crawl {
                 long number = logs.getFirst().blockNumber();
                 Mark mark = number == end.number() ? end : Mark.of(block(number));
                 if (!logs.stream().allMatch(log -> log.blockHash().equals(mark.hash()))) {
-                    throw new Unsteady();
+                    throw new Unsteady("gives events of another branch than its block", number);
                 }
                 marks.add(mark);
                 logs.forEach(log -> IdentityEvent.of(chain, log).ifPresent(events::add));
@@ -261,7 +300,7 @@ final class Crawl {
 
         private void requireStanding(Mark mark) {
             if (!block(mark.number()).hash().equals(mark.hash())) {
-                throw new Unsteady();
+                throw new Unsteady("keeps changing its mind about block", mark.number());
             }
         }
 
@@ -270,7 +309,7 @@ final class Crawl {
         }
 
         private Nodes.Block block(long number) {
-            return nodes.block(chain, number).orElseThrow(Unsteady::new);
+            return nodes.block(chain, number).orElseThrow(() -> new Unsteady("does not have block", number));
         }
 
         private long tipNumber() {

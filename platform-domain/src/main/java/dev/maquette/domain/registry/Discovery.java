@@ -112,7 +112,7 @@ public class Discovery {
             String link = media.linkIn(indexed.reading().profile());
             return link != null && version(link).equals(version);
         });
-        String link = media.linkIn(entry.reading().profile());
+        String link = entry.reading().link(media, new Location(entry.uri()));
         if (link == null) {
             throw new Refusal(ErrorCode.NOT_FOUND, "The agent's registration file names no " + media + ".");
         }

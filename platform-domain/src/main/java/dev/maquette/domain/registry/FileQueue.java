@@ -36,6 +36,9 @@ class FileQueue {
     private static final Duration LEASE = Duration.ofMinutes(1);
     private static final Duration REFRESH = Duration.ofDays(1);
 
+    /** Our own files cost no fetch, and one that its owner has withdrawn should not stay in searches. */
+    private static final Duration HOSTED_REFRESH = Duration.ofHours(1);
+
     /** The last is repeated. */
     private static final List<Duration> RETRIES = Stream.of(
                     "PT10S", "PT1M", "PT10M", "PT1H", "PT6H", "P1D", "P1D", "P7D")
@@ -144,11 +147,13 @@ class FileQueue {
             return;
         }
         boolean read = reading.status() == FileStatus.OK;
-        if (read || !due.wasRead() || due.failures() >= FAILURES_FORGIVEN) {
+        boolean hosted = files.isHosted(new Location(due.uri()));
+        if (read || hosted || !due.wasRead() || due.failures() >= FAILURES_FORGIVEN) {
             agents.store(due.chainId(), due.agentId(), due.uri(), reading);
         }
         Instant now = clock.instant();
-        Duration wait = read ? REFRESH : RETRIES.get(Math.min(due.failures(), RETRIES.size() - 1));
+        Duration refresh = hosted ? HOSTED_REFRESH : REFRESH;
+        Duration wait = read ? refresh : RETRIES.get(Math.min(due.failures(), RETRIES.size() - 1));
         jdbc.sql("update chain_agent set due_at = ?, read_at = ?, failures = ? where chain_id = ? and agent_id = ?")
                 // What a content id names never changes.
                 .param(read && due.source().equals(Location.IPFS) ? null : Timestamp.from(now.plus(wait)))

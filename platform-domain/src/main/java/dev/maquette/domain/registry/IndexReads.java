@@ -42,13 +42,6 @@ class IndexReads {
     /** Some rows, and the counts of all that match. */
     record Found(List<Entry> entries, long total, long withModel) {}
 
-    boolean isTakenDown(Chain chain, BigInteger agentId) {
-        return jdbc.sql("select exists (select from chain_takedown where chain_id = ? and agent_id = ?)")
-                .params(chain.id(), new BigDecimal(agentId))
-                .query(Boolean.class)
-                .single();
-    }
-
     Optional<Entry> find(Chain chain, BigInteger agentId) {
         return jdbc.sql("""
             select agent_id, owner, registered_at, uri, status, f.error, profile, content

@@ -5,7 +5,6 @@ import dev.maquette.domain.chain.ChainFailure;
 import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.limit.Budget;
 import dev.maquette.domain.limit.RateLimits;
-import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -27,19 +26,19 @@ class Lookups {
     private final IdentityRegistry registry;
     private final RemoteFiles files;
     private final RateLimits limits;
+    private final TakeDowns takeDowns;
 
-    Lookups(IndexReads index, IdentityRegistry registry, RemoteFiles files, RateLimits limits) {
+    Lookups(IndexReads index, IdentityRegistry registry, RemoteFiles files, RateLimits limits, TakeDowns takeDowns) {
         this.index = index;
         this.registry = registry;
         this.files = files;
         this.limits = limits;
+        this.takeDowns = takeDowns;
     }
 
     /** Gives the index's entry where it is {@code enough}, and otherwise asks the chain. */
     Entry find(Chain chain, BigInteger agentId, String asker, Predicate<Entry> enough) {
-        if (index.isTakenDown(chain, agentId)) {
-            throw missing();
-        }
+        takeDowns.requireShown(chain, agentId);
         Entry indexed = index.find(chain, agentId).orElse(null);
         if (indexed != null && enough.test(indexed)) {
             return indexed;
@@ -55,7 +54,7 @@ class Lookups {
             }
             return indexed;
         }
-        return current.orElseThrow(Lookups::missing);
+        return current.orElseThrow(TakeDowns::missing);
     }
 
     private Optional<Entry> ask(Chain chain, BigInteger agentId, @Nullable Entry indexed) {
@@ -73,10 +72,5 @@ class Lookups {
             }
             return new Entry(chain, agentId, owner, uri, indexed == null ? null : indexed.registeredAt(), reading);
         });
-    }
-
-    private static Refusal missing() {
-        return new Refusal(
-                ErrorCode.AGENT_NOT_FOUND, "This chain's registry has no such agent. Check the chain and the id.");
     }
 }

@@ -138,9 +138,12 @@ class MediaRelay implements AutoCloseable {
 
     private Download download(Media media, Location location, Path path) throws IOException {
         MessageDigest digest = Tokens.sha256();
-        try (OutputStream out = new DigestOutputStream(Files.newOutputStream(path), digest)) {
-            files.copy(location, media.mostBytes(), media.timeLimit(), out);
-        }
+        files.copy(location, media.mostBytes(), media.timeLimit(), body -> {
+            digest.reset();
+            try (OutputStream out = new DigestOutputStream(Files.newOutputStream(path), digest)) {
+                return body.transferTo(out);
+            }
+        });
         String type;
         try (InputStream in = open(path)) {
             type = media.typeOf(in.readNBytes(Media.BYTES_THAT_TELL))

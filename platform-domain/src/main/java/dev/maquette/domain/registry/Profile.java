@@ -1,5 +1,6 @@
 package dev.maquette.domain.registry;
 
+import dev.maquette.domain.secret.Tokens;
 import dev.maquette.domain.text.Folding;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 /**
  * What is shown of a registration file. Members of the wrong type count as absent, and texts are cut to size.
  *
- * @param image an absolute URI that can be fetched, or a data: URI; and so is {@code model}
+ * @param image an absolute URI that can be fetched, or a data: URI, which may be {@link #abridged}; and so is {@code model}
  */
 record Profile(
         String name,
@@ -119,6 +120,15 @@ record Profile(
     private static String text(String text, int most) {
         String clean = UNSHOWN.matcher(text).replaceAll("").strip();
         return clean.substring(0, clean.offsetByCodePoints(0, Math.min(most, clean.codePointCount(0, clean.length()))));
+    }
+
+    /** A page of agents must not carry their files, so a data: URI gives way to its hash. */
+    Profile abridged() {
+        return new Profile(name, description, abridged(image), abridged(model), active, services);
+    }
+
+    private static @Nullable String abridged(@Nullable String link) {
+        return link != null && new Location(link).isData() ? "data:," + Tokens.hash(link) : link;
     }
 
     String searchText() {

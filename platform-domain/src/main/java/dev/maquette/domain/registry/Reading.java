@@ -64,7 +64,13 @@ record Reading(
         }
         // Half a surrogate pair, which JSON can spell and Postgres cannot hold, becomes a question mark.
         String content = new String(LENIENT.writeValueAsString(file).getBytes(UTF_8), UTF_8);
-        return new Reading(FileStatus.OK, null, Profile.of(file, location), content);
+        return new Reading(FileStatus.OK, null, Profile.of(file, location).abridged(), content);
+    }
+
+    /** Gives a link of the file at {@code location} in full. */
+    @Nullable
+    String link(Media media, Location location) {
+        return content == null ? null : media.linkIn(Profile.of(LENIENT.readTree(content), location));
     }
 
     /** Files that are kept on a chain are often compressed, as each byte is paid for. */

@@ -2,10 +2,11 @@ package dev.maquette.domain.registry;
 
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.domain.fetch.Sink;
 import dev.maquette.domain.ipfs.Ipfs;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
@@ -34,7 +35,10 @@ class RemoteFiles {
         return readHosted(location).orElseGet(() -> {
             try {
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                copy(location, Reading.MOST_BYTES, FILE_TIME, bytes);
+                copy(location, Reading.MOST_BYTES, FILE_TIME, body -> {
+                    bytes.reset();
+                    return body.transferTo(bytes);
+                });
                 return Reading.of(bytes.toByteArray(), location);
             } catch (FetchException | IOException e) {
                 return Reading.failed(String.valueOf(e.getMessage()));
@@ -43,10 +47,18 @@ class RemoteFiles {
     }
 
     Optional<Reading> readHosted(Location location) {
-        return hosted.stream()
-                .flatMap(files -> files.read(location.uri()).stream())
-                .findFirst()
-                .map(bytes -> Reading.of(bytes, location));
+        return hostOf(location)
+                .map(files -> files.read(location.uri())
+                        .map(bytes -> Reading.of(bytes, location))
+                        .orElseGet(() -> Reading.failed("leads to a file that is no longer published")));
+    }
+
+    boolean isHosted(Location location) {
+        return hostOf(location).isPresent();
+    }
+
+    private Optional<HostedFiles> hostOf(Location location) {
+        return hosted.stream().filter(files -> files.isOurs(location.uri())).findFirst();
     }
 
     /** Tells whether this instance has the means to fetch a link. */
@@ -55,16 +67,16 @@ class RemoteFiles {
     }
 
     /** Copies what a link holds, or throws {@link FetchException}. */
-    void copy(Location location, long mostBytes, Duration timeLimit, OutputStream out) throws IOException {
+    void copy(Location location, long mostBytes, Duration timeLimit, Sink sink) throws IOException {
         if (!reaches(location)) {
             throw new FetchException("is on IPFS, which this instance is not set up to read");
         }
         if (location.isData()) {
-            out.write(location.data());
+            sink.take(new ByteArrayInputStream(location.data()));
         } else if (Location.IPFS.equals(location.source())) {
-            out.write(ipfs.read(Ipfs.pathOf(location.uri()).orElseThrow(), mostBytes, timeLimit));
+            ipfs.read(Ipfs.pathOf(location.uri()).orElseThrow(), mostBytes, timeLimit, sink);
         } else {
-            fetcher.get(location.uri(), mostBytes, timeLimit, body -> body.transferTo(out));
+            fetcher.get(location.uri(), mostBytes, timeLimit, sink::take);
         }
     }
 }

@@ -8,7 +8,9 @@ import dev.maquette.domain.chain.ChainFailure;
 import dev.maquette.domain.chain.Chains;
 import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.chain.Nodes;
-import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.limit.Budget;
+import dev.maquette.domain.limit.RateLimits;
+import dev.maquette.domain.registry.TakeDowns;
 import dev.maquette.domain.request.Refusal;
 import java.math.BigInteger;
 import java.time.Clock;
@@ -32,18 +34,26 @@ public class Trust {
     private static final int MOST_ADDRESSES = 50;
     private static final int MOST_TAG_CHARACTERS = 100;
 
+    private static final Budget OF_AN_ASKER = Budget.perMinute("readings of reputation and validations", 60);
+    private static final Budget OF_A_CHAIN =
+            Budget.perMinute("readings of reputation and validations on this chain", 600);
+
     private record Question(Chain chain, BigInteger agentId, List<String> addresses, List<String> tags) {}
 
     private final Chains chains;
     private final Nodes nodes;
     private final IdentityRegistry registry;
+    private final TakeDowns takeDowns;
+    private final RateLimits limits;
     private final AsyncCache<Question, Optional<Reputation>> reputations;
     private final AsyncCache<Question, Optional<Validations>> validations;
 
-    Trust(Chains chains, Nodes nodes, IdentityRegistry registry, Clock clock) {
+    Trust(Chains chains, Nodes nodes, IdentityRegistry registry, TakeDowns takeDowns, RateLimits limits, Clock clock) {
         this.chains = chains;
         this.nodes = nodes;
         this.registry = registry;
+        this.takeDowns = takeDowns;
+        this.limits = limits;
         reputations = brief(clock);
         validations = brief(clock);
     }
@@ -60,7 +70,12 @@ public class Trust {
 
     /** Sums up the feedback of the reviewers, whose addresses have commas between them, or of everyone. */
     public Reputation reputation(
-            long chainId, String tokenId, @Nullable String reviewers, @Nullable String tag1, @Nullable String tag2) {
+            long chainId,
+            String tokenId,
+            @Nullable String reviewers,
+            @Nullable String tag1,
+            @Nullable String tag2,
+            String asker) {
         Question question = new Question(
                 chains.withRegistry(chainId),
                 IdentityRegistry.agentId("agentId", tokenId),
@@ -69,6 +84,7 @@ public class Trust {
         return answer(
                 reputations,
                 question,
+                asker,
                 () -> {
                     FeedbackReader.Found found = feedback(question);
                     return Reputation.of(chainId, question.agentId(), found.coverage(), found.entries());
@@ -76,7 +92,7 @@ public class Trust {
                 status -> Reputation.of(chainId, question.agentId(), status, List.of()));
     }
 
-    public Validations validations(long chainId, String tokenId, @Nullable String validators) {
+    public Validations validations(long chainId, String tokenId, @Nullable String validators, String asker) {
         Question question = new Question(
                 chains.withRegistry(chainId),
                 IdentityRegistry.agentId("agentId", tokenId),
@@ -85,6 +101,7 @@ public class Trust {
         return answer(
                 validations,
                 question,
+                asker,
                 () -> {
                     ValidationReader.Found found = requests(question);
                     return Validations.of(chainId, question.agentId(), found.coverage(), found.requests());
@@ -116,7 +133,16 @@ public class Trust {
     }
 
     private <T> T answer(
-            AsyncCache<Question, Optional<T>> cache, Question question, Supplier<T> read, Function<Coverage, T> empty) {
+            AsyncCache<Question, Optional<T>> cache,
+            Question question,
+            String asker,
+            Supplier<T> read,
+            Function<Coverage, T> empty) {
+        takeDowns.requireShown(question.chain(), question.agentId());
+        if (cache.getIfPresent(question) == null) {
+            limits.spend(OF_AN_ASKER, asker, 1);
+            limits.spend(OF_A_CHAIN, question.chain().toString(), 1);
+        }
         return cache.get(question, key -> {
                     try {
                         return registry.ownerOf(key.chain(), key.agentId()).map(owner -> read.get());
@@ -126,8 +152,7 @@ public class Trust {
                     }
                 })
                 .join()
-                .orElseThrow(() -> new Refusal(
-                        ErrorCode.AGENT_NOT_FOUND, "The registry on " + question.chain() + " has no such agent."));
+                .orElseThrow(TakeDowns::missing);
     }
 
     private static List<String> addresses(String path, @Nullable String list) {

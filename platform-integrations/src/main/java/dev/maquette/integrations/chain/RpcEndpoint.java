@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.maquette.domain.chain.Chain;
 import dev.maquette.domain.chain.ChainFailure;
+import dev.maquette.domain.chain.ChainFailure.Kind;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
 import java.io.ByteArrayInputStream;
@@ -69,7 +70,10 @@ final class RpcEndpoint extends Service {
             }
             return answer;
         } catch (FetchException e) {
-            throw failure("gave no answer to " + method + ": its URL " + quoted(String.valueOf(e.getMessage())));
+            throw new ChainFailure(
+                    chain,
+                    "gave no answer to " + method + ": its URL " + quoted(String.valueOf(e.getMessage())),
+                    e.isTooLarge() ? Kind.TOO_LARGE : Kind.OTHER);
         } catch (IOException | JacksonException e) {
             throw failure("answered " + method + " with something that is not JSON-RPC");
         }
@@ -89,7 +93,7 @@ final class RpcEndpoint extends Service {
         return new ChainFailure(
                 chain,
                 "refused " + method + " with error " + error.getCode() + ": " + quoted(said),
-                error.getCode() == 429 || THROTTLED.matcher(said).find());
+                error.getCode() == 429 || THROTTLED.matcher(said).find() ? Kind.THROTTLED : Kind.OTHER);
     }
 
     ChainFailure failure(String problem) {
@@ -103,7 +107,10 @@ final class RpcEndpoint extends Service {
             if (reply.status() == 200 || (reply.status() != 429 && isRpcError(body))) {
                 return new ByteArrayInputStream(body);
             }
-            throw new ChainFailure(chain, "answered with HTTP status " + reply.status(), reply.status() == 429);
+            throw new ChainFailure(
+                    chain,
+                    "answered with HTTP status " + reply.status(),
+                    reply.status() == 429 ? Kind.THROTTLED : Kind.OTHER);
         });
     }
 

@@ -3,11 +3,11 @@ package dev.maquette.integrations.ipfs;
 import dev.maquette.domain.blob.Content;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.domain.fetch.Sink;
 import dev.maquette.domain.ipfs.Ipfs;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Settings;
-import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
@@ -75,53 +75,51 @@ class IpfsServices implements Ipfs {
     }
 
     @Override
-    public byte[] read(String path, long maxBytes, Duration timeLimit) {
+    public void read(String path, long maxBytes, Duration timeLimit, Sink sink) {
         if (!canRead()) {
             throw new FetchException("is on IPFS, which this instance is not set up to read");
         }
         Duration each = kubo != null && gateway != null ? timeLimit.dividedBy(2) : timeLimit;
-        return attempt(() -> kubo == null ? null : kubo.read(path, maxBytes, each))
-                .or(() -> attempt(() -> gatewayUrl(path)
-                        .map(url -> fromGateway(url, maxBytes, each))
-                        .orElse(null)))
-                .orElseThrow(() -> new FetchException("could not be read from IPFS"));
+        if (kubo != null && succeeds(() -> kubo.read(path, maxBytes, each, sink))) {
+            return;
+        }
+        String url = gatewayUrl(path).orElse(null);
+        if (url == null || !succeeds(() -> fromGateway(url, maxBytes, each, sink))) {
+            throw new FetchException("could not be read from IPFS");
+        }
     }
 
     /** The client's messages name the operator's addresses, so only the one about size goes on. */
-    private static Optional<byte[]> attempt(Source source) {
+    private static boolean succeeds(Runnable read) {
         try {
-            return Optional.ofNullable(source.read());
+            read.run();
+            return true;
         } catch (FetchException e) {
             if (e.isTooLarge()) {
                 throw e;
             }
-            return Optional.empty();
+            return false;
         }
     }
 
-    private byte[] fromGateway(String url, long maxBytes, Duration timeLimit) {
+    private long fromGateway(String url, long maxBytes, Duration timeLimit, Sink sink) {
         long deadline = System.nanoTime() + timeLimit.toNanos();
         return fetcher.send(new Fetcher.Request(url, Map.of(), null, true), maxBytes, timeLimit, reply -> {
             String location = reply.headers().get("location");
             if (reply.status() / 100 == 3 && location != null) {
                 // Gateways send each content id to a host of its own. A file can ask for a redirect too, so it is
                 // guarded.
-                return fetcher.get(
-                        location, maxBytes, Duration.ofNanos(deadline - System.nanoTime()), InputStream::readAllBytes);
+                return fetcher.get(location, maxBytes, Duration.ofNanos(deadline - System.nanoTime()), sink::take);
             }
             if (reply.status() != 200) {
                 throw new FetchException("answered with HTTP status " + reply.status());
             }
-            return reply.body().readAllBytes();
+            return sink.take(reply.body());
         });
     }
 
     @Override
     public Optional<String> gatewayUrl(String path) {
         return Optional.ofNullable(gateway).map(url -> url + "/ipfs/" + path);
-    }
-
-    private interface Source {
-        byte @Nullable [] read();
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.fetch.Fetcher;
+import dev.maquette.domain.fetch.Sink;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Base64;
@@ -35,7 +36,7 @@ final class Kubo {
         return upload.send(fetcher, api + "/add?cid-version=1&pin=true&progress=false", headers, Map.of(), "/Hash");
     }
 
-    byte[] read(String path, long maxBytes, Duration timeLimit) {
+    long read(String path, long maxBytes, Duration timeLimit, Sink sink) {
         // With these the node, too, stops looking and fetching.
         String url = api + "/cat?arg=/ipfs/" + path + "&progress=false&length=" + (maxBytes + 1) + "&timeout="
                 + timeLimit.toMillis() + "ms";
@@ -43,13 +44,13 @@ final class Kubo {
             if (reply.status() != 200) {
                 throw new FetchException("answered with HTTP status " + reply.status());
             }
-            byte[] file = reply.body().readAllBytes();
+            long size = sink.take(reply.body());
             // A block that is missing midway ends the answer as if it were whole.
             String promised = reply.headers().get("x-content-length");
-            if (promised != null && !promised.equals(Integer.toString(file.length))) {
+            if (promised != null && !promised.equals(Long.toString(size))) {
                 throw new FetchException("was cut short");
             }
-            return file;
+            return size;
         });
     }
 }
