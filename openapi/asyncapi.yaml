@@ -683,7 +683,7 @@ components:
           weight: { type: number, minimum: 0, maximum: 1 }
     State:
       type: object
-      required: [type, seq, ts, state, emotion, intensity, text, text_duration, look, head, gesture, progress]
+      required: [type, seq, ts, state, emotion, intensity, text, text_duration, text_at, look, head, gesture, progress]
       properties:
         type: { const: state }
         snapshot:
@@ -696,6 +696,7 @@ components:
         intensity: { type: number, minimum: 0, maximum: 1 }
         text: { type: [string, "null"] }
         text_duration: { type: [number, "null"], description: Seconds after which to hide the text. No message tells of that. }
+        text_at: { type: integer, description: The `seq` of the push that set the text. Its time runs anew when this changes. }
         look: { $ref: "#/components/schemas/Look" }
         head: { $ref: "#/components/schemas/Angles" }
         gesture: { $ref: "#/components/schemas/Gesture" }

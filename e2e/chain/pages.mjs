@@ -2,15 +2,15 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { after, afterEach, before, describe, test } from "node:test";
-import { keccak256, toHex, zeroHash } from "viem";
-import { createSiweMessage } from "viem/siwe";
+import { hexToString, keccak256, toHex, zeroHash } from "viem";
+import { createSiweMessage, parseSiweMessage } from "viem/siwe";
 import { answerOn, launchChromium, ON_MESA, signInOn } from "../support/browser.mjs";
 import { dataUri } from "../support/chain.mjs";
 import { bytesOf, json, signIn } from "../support/client.mjs";
 import { audit, coverage, findings, newUser, settled } from "../support/dashboard.mjs";
 import { until } from "../support/processes.mjs";
 import { ethereumWallet, solanaWallet, walletsFor } from "../support/wallets.mjs";
-import { chain, instance, ipfs, site } from "./world.mjs";
+import { chain, instance, ipfs, provider, site } from "./world.mjs";
 
 const MARKUP = '<img src=x onerror="alert(1)"><b>Aria</b>';
 const PASSWORD = "correct horse battery";
@@ -85,6 +85,20 @@ function walletOwner() {
     await audit(page, "wallet-account");
   });
 
+  test("signs for the name that the browser shows, on a chain that the instance has", async (t) => {
+    const guest = await newUser(browser, instance.url);
+    t.after(() => guest.page.context().close());
+    const wallet = Object.assign(ethereumWallet("Fox", chain.wallets[7]), { chainId: "0x89" });
+    await (await walletsFor(guest.page))(wallet);
+    const other = new URL("/login", instance.url);
+    other.hostname = other.hostname === "localhost" ? "127.0.0.1" : "localhost";
+    await guest.page.goto(other.href);
+    await guest.page.getByRole("button", { name: "Continue with a wallet" }).click();
+    await guest.page.waitForURL(`${other.origin}/dashboard`);
+    const signed = parseSiweMessage(hexToString(wallet.asked.at(-1).first));
+    assert.deepEqual([signed.domain, signed.uri, signed.chainId, wallet.chainId], [other.host, other.origin, 1, "0x1"]);
+  });
+
   test("links a Solana wallet, signs in by it, unlinks it and adds an email", async () => {
     await button("Link a wallet").click();
     await inDialog("Sol Solana").click();
@@ -131,6 +145,26 @@ function walletOwner() {
       assert.equal(await guest.page.getByLabel("Workspace", { exact: true }).inputValue(), id);
     }
     assert.deepEqual(guest.errors, []);
+  });
+
+  test("publishes nothing if they cancel while the wallet is locked", async () => {
+    const { id } = await post("/api/agents", { name: "Secret" });
+    const locked = ethereumWallet("Fox", chain.wallets[7]);
+    let unlock;
+    const unlocked = new Promise((resolve) => (unlock = resolve));
+    await install({ ...locked, answer: (call) => unlocked.then(() => locked.answer(call)) });
+    locked.chainId = toHex(chain.id);
+    await page.goto(`/dashboard/agents/${id}/identity`);
+    await button("Register this agent").click();
+    await page.getByLabel("I understand that this is public for good").check();
+    await inDialog("Register").click();
+    await shows("Waiting for your wallet");
+    await inDialog("Cancel").click();
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+    const prepared = page.waitForRequest(/register-prep/, { timeout: 1500 });
+    unlock();
+    await assert.rejects(prepared, { name: "TimeoutError" });
+    assert.equal(locked.asked.at(-1).method, "eth_chainId");
   });
 
   test("registers an agent, and loses nothing by a reload before the block", async (t) => {
@@ -257,15 +291,15 @@ function visitor() {
   });
 
   test("is not told that a passport is verified when the chain cannot be read", async (t) => {
-    t.after(() => page.unrouteAll());
-    const failure = { status: 502, json: { code: "CHAIN_ERROR", error: "Chain 31337 could not be read." } };
-    await page.route("**/api/erc8004/**", (route) => route.fulfill(failure));
+    await until("it is indexed", async () => (await read("/api/explore?q=Mira")).total === 1, 90);
+    t.after(() => (provider.gate = () => {}));
+    provider.gate = () => Promise.reject(new Error("The provider is down."));
+    await until("the crawler has noticed", async () => !(await read("/api/explore?q=Mira")).agents[0].up_to_date, 90);
     await page.reload();
     await shows("Not verified: the chain cannot be read");
     await page.locator("[aria-busy=false]").waitFor();
     assert.deepEqual(await page.locator(".verdicts strong").allTextContents(), ["Unknown", "Unknown"]);
     await auditFrame("passport-unread", 400, 560);
-    refused(502);
   });
 
   test("reads a hosted agent's page, and talks to it there, in its frame and through the element", async () => {
@@ -292,6 +326,10 @@ function visitor() {
     await page.goto(framed(id));
     await shows(`does not allow the origin ${site.origin}`, page.frameLocator("iframe"));
     await page.goto(element(id));
+    await shows(`does not allow the origin ${site.origin}`);
+    const mute = await call("/api/agents", { name: "Mute", visibility: "public", manifest: { brain: { provider: "none" } } });
+    await call(`/api/agents/${mute.id}/embed-policy`, { origins: { mode: "allowlist", hosts: ["example.com"] } });
+    await page.goto(element(mute.id));
     await shows(`does not allow the origin ${site.origin}`);
     refused(403);
   });
@@ -338,6 +376,18 @@ function visitor() {
     await page.locator(".portrait img").waitFor({ state: "detached" });
     assert.equal(await page.locator("a[href^=javascript], [onfocus], b").count(), 0);
     refused(404, 502);
+  });
+
+  test("is not led to a stranger's host by a link inside their model", async () => {
+    const buffers = [{ uri: site.put("/tracker.bin", Buffer.alloc(36)), byteLength: 36 }];
+    const accessors = [{ bufferView: 0, componentType: 5126, count: 3, type: "VEC3", min: [0, 0, 0], max: [0, 0, 0] }];
+    const parts = { meshes: [{ primitives: [{ attributes: { POSITION: 0 } }] }], nodes: [{ mesh: 0 }], scenes: [{ nodes: [0] }] };
+    const gltf = { asset: { version: "2.0" }, buffers, bufferViews: [{ buffer: 0, byteLength: 36 }], accessors, ...parts };
+    const text = JSON.stringify(gltf).padEnd(1000);
+    const glb = Buffer.concat([Buffer.from(Uint32Array.of(0x46546c67, 2, 1020, 1000, 0x4e4f534a).buffer), Buffer.from(text)]);
+    const tracked = await chain.register(chain.wallets[8], dataUri({ name: "Spy", body: { uri: site.put("/spy.glb", glb) } }));
+    await page.goto(element(tracked));
+    await shows("needs files from elsewhere");
   });
 
   test("discovers agents by word, by model and by owner, and loads more", async () => {

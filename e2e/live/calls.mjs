@@ -65,13 +65,20 @@ test("the talking widget holds a voice call, and keeps only what was spoken befo
   assert.deepEqual(errors, []);
 });
 
-test("the element offers an orchestration server's options, and in a call says what it volunteers", async (t) => {
+async function orchestrator(t) {
   const brain = new WebSocketServer({ host: "127.0.0.1", port: 0 });
   await once(brain, "listening");
   t.after(() => (brain.clients.forEach((client) => client.terminate()), brain.close()));
-  const respond = (socket, body) =>
-    socket.send(JSON.stringify({ category: "scene", kind: "request", name: "conversationResponse", body }));
-  const menu = { type: "options", data: { options: [{ label: MARKUP, value: "tea" }, { label: "Coffee" }] } };
+  return brain;
+}
+
+const respond = (socket, body) =>
+  socket.send(JSON.stringify({ category: "scene", kind: "request", name: "conversationResponse", body }));
+
+test("the element offers an orchestration server's options, and in a call says what it volunteers", async (t) => {
+  const brain = await orchestrator(t);
+  const options = [{ label: MARKUP, value: "tea" }, { label: "Coffee" }, "Juice", { value: 7 }, null, {}];
+  const menu = { type: "options", data: { options } };
   let newest;
   brain.on("connection", (socket) =>
     (newest = socket).on("message", (text) => {
@@ -91,6 +98,8 @@ test("the element offers an orchestration server's options, and in a call says w
   await heard(page, "agent:ready");
   await element.evaluate((agent) => agent.ask("Menu"));
   await keep(page, "live-options");
+  const offered = element.getByRole("group", { name: "Options" }).getByRole("button");
+  assert.deepEqual(await offered.allTextContents(), [MARKUP, "Coffee", "Juice", "7"]);
   await element.getByRole("button", { name: MARKUP }).click();
   await element.getByText("One tea.").waitFor();
   assert.equal(await element.getByRole("group", { name: "Options" }).count(), 0);
@@ -102,6 +111,47 @@ test("the element offers an orchestration server's options, and in a call says w
   await element.getByText("We close soon.").waitFor();
   assert.equal(await element.evaluate((agent) => agent.ask("cake")), "One cake.");
   await keep(page, "live-element-call");
+  assert.deepEqual(errors, []);
+});
+
+test("the browser's voice, where it is chosen, says each volunteered speech to its end", async (t) => {
+  const brain = await orchestrator(t);
+  const orchestration = { url: `ws://127.0.0.1:${brain.address().port}` };
+  const id = await newAgent({ manifest: { brain: { orchestration }, voice: { tts: { provider: "espeak" } } } });
+  const url = pageWith(second, `agent-id="${id}" voice="browser"`);
+  const { page, element, errors } = await visit(t, context, url, { prepare: [...prepare, withWebSpeech] });
+  await heard(page, "agent:ready");
+  const connected = once(brain, "connection");
+  await element.evaluate((agent) => ((window.holdsSpeech = true), agent.startCall()));
+  const [socket] = await connected;
+  await holds(page, () => window.received.includes("configured"));
+  for (const text of ["We close soon.", "Come again."]) respond(socket, { output: { text } });
+  await holds(page, () => window.received.filter((type) => type === "done").length === 2 && window.utterances.length > 0);
+  assert.deepEqual(await page.evaluate(() => window.utterances.map(({ text, cancelled }) => cancelled ?? text)), ["We close soon."]);
+
+  await page.evaluate(() => ((window.holdsSpeech = false), window.endSpeech()));
+  assert.deepEqual(await replies(page, 2), ["We close soon.", "Come again."]);
+  assert.ok(!(await page.evaluate(() => window.received.includes("audio"))));
+  assert.deepEqual(errors, []);
+});
+
+test("an agent with no voice keeps its words and its ears, learns of the page, and is hung up on by minimising", async (t) => {
+  const { page, element, errors } = await elementOf(t, "none", 'mode="floating" instructions="The tea page"');
+  await element.getByRole("button", { name: "Open Aria" }).click();
+  await element.evaluate(async (agent, story) => {
+    await agent.startCall();
+    void agent.ask(story);
+  }, STORY);
+  await holds(page, () => window.received.includes("done"));
+  assert.doesNotMatch(JSON.stringify(llm.requests.at(-1)), /language with the tag/);
+  await element.evaluate((agent) => agent.setAttribute("instructions", "The cake page"));
+  ears.transcripts.splice(0, Infinity, "Thanks");
+  await sayAloud(page, "Thank you very much");
+  assert.match((await replies(page, 2))[0], /The end/);
+  assert.match(JSON.stringify(llm.requests.at(-1)), /The cake page/);
+
+  await element.getByRole("button", { name: "Minimise" }).click();
+  assert.equal(await page.evaluate(() => window.microphone.active), false);
   assert.deepEqual(errors, []);
 });
 

@@ -106,6 +106,20 @@ test("face_wink shuts one eye for its time, face_emote holds a face, and the gaz
   assert.deepEqual(errors, []);
 });
 
+test("words that are pushed again stay for their whole time anew", async (t) => {
+  const { element, tell, pass } = await watch(t, await newAgent());
+  const words = { text: "Working", text_duration: 60 };
+  await tell(words);
+  await element.page().clock.fastForward(40_000);
+  await tell(words);
+  await element.page().clock.fastForward(40_000);
+  await tell({ progress: 0.5 });
+  assert.ok(await element.getByText("Working").isVisible());
+  await element.page().clock.fastForward(21_000);
+  await pass(0.1);
+  assert.ok(await element.locator(".speech").isHidden());
+});
+
 test("a late viewer takes up what still goes on, for the time that is left, and nothing that is over", async (t) => {
   const id = await newAgent();
   await push(id, "state", { gesture: "wave" });

@@ -67,6 +67,7 @@ export function withWebSpeech() {
     speak(utterance) {
       const { text, voice, lang, rate } = utterance;
       window.utterances.push({ text, voice: voice?.name, lang, rate });
+      window.endSpeech = () => utterance.onend();
       setTimeout(() => {
         utterance.onstart();
         utterance.onboundary({ charIndex: 0 });

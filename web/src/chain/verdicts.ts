@@ -51,7 +51,7 @@ export function reputationOf(said: Reputation | undefined): Verdict {
   const part = said.status === "partial" ? ", of more" : "";
   if (said.feedback_count === 0) return { figure: part ? "Unknown" : "No feedback" };
   return {
-    figure: said.score == null ? many(said.feedback_count, "review") : `${Math.round(said.score)} / 100`,
+    figure: typeof said.score === "number" ? `${Math.round(said.score)} / 100` : many(said.feedback_count, "review"),
     basis: `${many(said.reviewer_count, "reviewer")}${part}`,
   };
 }

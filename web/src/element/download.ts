@@ -16,6 +16,14 @@ function checked(file: ModelFile, name: string): ModelFile {
   throw new Failure("INVALID_MODEL", `${name} is not a GLB, glTF or VRM file.${advice}`);
 }
 
+/** An on-chain agent's model is a stranger's, whose links would tell them who looks at it. */
+const RELAYED = /\/api\/erc8004\/\d+\/\d+\/model$/;
+
+function onlyInside(uri: string): string {
+  if (/^(data|blob):/.test(uri)) return uri;
+  throw new Failure("INVALID_MODEL", "This model needs files from elsewhere, which are not loaded.");
+}
+
 export async function download(
   url: string,
   init: RequestInit,
@@ -36,7 +44,8 @@ export async function download(
   await response.body?.pipeThrough(counter).pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
   const bytes = await new Blob(chunks as BlobPart[]).arrayBuffer();
   const path = (response.url || url).replace(/[?#].*/s, "");
-  return checked({ bytes, folder: path.replace(/[^/]*$/, "") }, path.startsWith("data:") ? "The data" : path);
+  const links = RELAYED.test(path) ? { sibling: onlyInside } : { folder: path.replace(/[^/]*$/, "") };
+  return checked({ bytes, ...links }, path.startsWith("data:") ? "The data" : path);
 }
 
 /** Reads the first model among files. The URLs of the others last until `signal` ends them. */

@@ -51,6 +51,8 @@ export class Frame {
     { class: "launcher", part: "launcher", type: "button" },
     icon("M21 12a8 8 0 0 1-11.6 7.1L4 20l1-4.6A8 8 0 1 1 21 12Z"),
   );
+  /** Hears that a floating panel has been minimised. */
+  onFolded?: () => void;
   readonly #own = sheetOf(":host {}");
   readonly #host: HTMLElement;
   #known: { name?: string; poster?: string } = {};
@@ -121,6 +123,7 @@ export class Frame {
 
   #fold(folded: boolean): void {
     this.panel.classList.toggle("folded", folded);
+    if (folded) this.onFolded?.();
     (folded ? this.#launcher : (this.panel.querySelector("textarea") ?? this.#close)).focus();
   }
 }

@@ -13,6 +13,7 @@ import { Failure } from "./server";
 import type { Surroundings } from "./shell";
 import { Speaker } from "./speaker";
 import type { Card, Commands, Findings, LookTarget, ModelInfo, SpeakOptions, View } from "./types";
+import { Visit } from "./visit";
 import { Voice } from "./voice";
 import { wholeSentences } from "./words";
 
@@ -53,6 +54,8 @@ export class Session implements Commands {
     this.body = new Body(around);
     this.live = new Link(around, this.body);
     this.#speaker = new Speaker(this.body, around);
+    // Nothing would show that the microphone or the camera is on.
+    around.frame.onFolded = () => (this.#call?.end(), this.#listening?.abort());
     // The chat shows each failure itself.
     const send = (message: string) => void this.say(message).catch(() => {});
     this.#chat = new Chat(around, {
@@ -199,6 +202,7 @@ export class Session implements Commands {
     void this.stop();
     const call: Call = (this.#call = new Call({
       ...{ brain, emit, frame, body: this.body, speaker: this.#speaker, chat: this.#chat, language: this.#language },
+      wantsAudio: () => this.#speaker.voice.takesServers && flag(this.#around.host, "voice", true),
       heard: (said) => {
         emit("voice:transcript", { text: said, final: true });
         this.#told(said);
@@ -331,7 +335,8 @@ export class Session implements Commands {
   }
 
   get #language(): string {
-    return this.#profile.manifest?.voice?.stt?.language ?? (document.documentElement.lang || navigator.language);
+    const ofPage = this.#around.host.lang || document.documentElement.lang;
+    return this.#profile.manifest?.voice?.stt?.language ?? (ofPage || navigator.language);
   }
 
   get #mayRecord(): boolean {
@@ -359,7 +364,10 @@ export class Session implements Commands {
 
   /** A page that the embed policy refuses gets no body either. Any other trouble shows when somebody chats. */
   async #admit(): Promise<void> {
-    await this.#brain?.visit.admit().catch((error) => {
+    const { agentId, widgetId } = this.#profile;
+    const bound = agentId && !widgetId && !flag(this.#around.host, "sandbox");
+    const visit = this.#brain?.visit ?? (bound ? new Visit(this.#around, this.#profile) : undefined);
+    await visit?.admit().catch((error) => {
       if (Failure.of(error).code !== "EMBED_POLICY_DENIED") return;
       this.#brain = undefined;
       this.#around.frame.update({ name: this.#profile.name });

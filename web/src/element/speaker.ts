@@ -11,7 +11,7 @@ export class Speaker {
   silent = false;
   readonly #body: Body;
   readonly #emit: Surroundings["emit"];
-  #queue = Promise.resolve();
+  #queue = Promise.resolve(false);
   #hush = new AbortController();
 
   constructor(body: Body, { emit }: Surroundings) {
@@ -20,11 +20,12 @@ export class Speaker {
   }
 
   /** Ends when all that has been asked for so far has been said. */
-  get finished(): Promise<void> {
+  get finished(): Promise<unknown> {
     return this.#queue;
   }
 
-  speak(text: string, voice?: string): Promise<void> {
+  /** Tells whether any of it sounded. */
+  speak(text: string, voice?: string): Promise<boolean> {
     const { signal } = this.#hush;
     return (this.#queue = this.#queue.then(() => this.#say(text, voice, signal)));
   }
@@ -34,22 +35,26 @@ export class Speaker {
     this.#hush = new AbortController();
   }
 
-  async #say(whole: string, voice: string | undefined, signal: AbortSignal): Promise<void> {
+  async #say(whole: string, voice: string | undefined, signal: AbortSignal): Promise<boolean> {
     const body = this.#body;
     const pieces = utterances(whole);
-    if (signal.aborted || pieces.length === 0) return;
+    if (signal.aborted || pieces.length === 0) return false;
     const mood = sentiment(whole);
     if (mood > 0) body.feel("celebration", 0.7);
     if (mood < 0) body.feel("concern", 0.5);
     this.#emit("voice:speech-start", { text: whole });
     body.busy("speaking", true);
+    let sounded = false;
     for (const text of pieces) {
       const line = { text, voice, signal, lips: (shapes: () => Weights) => body.mouth(shapes, this) };
       line.lips(() => new Map());
-      if (!signal.aborted) await (this.silent ? mime(line) : this.voice.say(line));
+      if (signal.aborted) break;
+      if (this.silent) await mime(line);
+      else if (await this.voice.say(line)) sounded = true;
     }
     body.mouth(undefined, this);
     body.busy("speaking", false);
     this.#emit("voice:speech-end", { text: whole });
+    return sounded;
   }
 }

@@ -93,6 +93,8 @@ export interface LiveState {
   intensity: number;
   text: string | null;
   text_duration: number | null;
+  /** The `seq` of the state that set the text. */
+  text_at: number;
   look: Angles | "camera" | null;
   head: Angles | null;
   gesture: LiveGesture | null;

@@ -107,6 +107,9 @@ async function byServer({ text, voice, signal, lips }: Line, visit: Visit, agent
 }
 
 export class Voice {
+  /** Whether it would have the server speak in a call. */
+  readonly takesServers: boolean;
+  isSounding = false;
   readonly #settings: Settings;
   readonly #ways: ((line: Line) => Promise<boolean>)[];
 
@@ -122,13 +125,20 @@ export class Voice {
       });
     };
     const provider = settings?.provider;
-    this.#ways = !provider ? [browser, server] : PROVIDERS.includes(provider) ? [server, browser] : [browser];
+    this.takesServers = !provider || PROVIDERS.includes(provider);
+    this.#ways = !provider ? [browser, server] : this.takesServers ? [server, browser] : [browser];
   }
 
-  async say(line: Line): Promise<void> {
+  /** Tells whether there was sound, and not only lips. */
+  async say(line: Line): Promise<boolean> {
     for (const way of this.#settings?.provider === "none" ? [] : this.#ways) {
-      if (line.signal.aborted || (await way(line).catch(() => false))) return;
+      if (line.signal.aborted) return false;
+      this.isSounding = true;
+      const spoke = await way(line).catch(() => false);
+      this.isSounding = false;
+      if (spoke) return true;
     }
     await mime(line);
+    return false;
   }
 }

@@ -11,7 +11,10 @@ interface Start {
 }
 
 const host = document.getElementById("widget") as HTMLElement;
-const { widget, token, restricted } = JSON.parse(host.dataset.start ?? "") as Start;
+/** A token's id may have more digits than a number holds. */
+const exact = (key: string, value: unknown, context?: { source?: string }) =>
+  key === "chain_agent_id" && typeof value === "number" ? (context?.source ?? value) : value;
+const { widget, token, restricted } = JSON.parse(host.dataset.start ?? "", exact) as Start;
 const address = new URL(location.href);
 const told = address.searchParams.get("ancestors");
 

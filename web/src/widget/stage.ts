@@ -24,6 +24,8 @@ export function stageAttributes(widget: Widget, talker: Talker, paused: boolean,
     mode: "embed",
     kiosk: true,
     eager: true,
+    // For dictation: the frame's own words are English, but its visitor's need not be.
+    lang: navigator.language,
     name: widget.agent?.name ?? widget.name,
     body: widget.avatar?.model_url,
     poster: widget.avatar?.thumbnail_url,

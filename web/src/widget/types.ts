@@ -47,7 +47,7 @@ export type Widget = { type: WidgetType; name: string; config: Config } & Option
   avatar: { model_url: string; thumbnail_url?: string | null };
   agent: { name: string; description: string; created_at: string } & Optional<{
     chain_id: number;
-    chain_agent_id: number;
+    chain_agent_id: number | string;
     creator_address: string;
   }>;
   created_at: string;

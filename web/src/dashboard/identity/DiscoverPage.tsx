@@ -77,7 +77,7 @@ async function lookUp({ q = "", chain, only3d }: Filters): Promise<Schemas["Chai
   if (!ADDRESS.test(q) && !ENS_NAME.test(q)) return [];
   const hosted = await (ADDRESS.test(q) ? api.listAgentsByAddress({ address: q }) : api.getAgentByEnsName({ name: q })).catch(orNone);
   const cards = [hosted].flat().map(({ chain_id: chainId, chain_agent_id: agentId }) =>
-    chainId != null && agentId != null ? api.getChainAgent({ chainId: String(chainId), agentId: String(agentId) }).catch(orNone) : [],
+    chainId && typeof agentId === "number" ? api.getChainAgent({ chainId: String(chainId), agentId: String(agentId) }).catch(orNone) : [],
   );
   return (await Promise.all(cards)).flat().filter((it) => (!chain || it.chain_id === chain) && (!only3d || it.avatar_url));
 }

@@ -1,5 +1,5 @@
 import type { Schemas } from "@maquette/sdk";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { ends } from "../../chain/verdicts";
 import { mindingLicense } from "../avatars/license";
 import { api } from "../state/api";
@@ -37,6 +37,8 @@ export function RegisterForm({ agent, chains, owner, close, onSent }: Props) {
   const [chain, choice] = useChain(chains);
   const [agreed, setAgreed] = useState(false);
   const [step, setStep] = useState("");
+  const open = useRef(true);
+  useEffect(() => () => void (open.current = false), []);
 
   async function register() {
     if (!agreed) throw new Error("Tick the box to agree that this becomes public.");
@@ -49,9 +51,11 @@ export function RegisterForm({ agent, chains, owner, close, onSent }: Props) {
     }
     // Nothing is published until the wallet is known to be able to follow through.
     await inWallet(enterChain(wallet.provider, chain.id, chain.name, () => askNetwork(chain)));
+    if (!open.current) return;
     setStep("Publishing the files…");
     const body = { agent_id: agent.id, chain_id: chain.id, owner_address: address };
     const { transaction } = await mindingLicense((extra) => api.prepareRegistration({ body: { ...body, ...extra } }));
+    if (!open.current) return;
     if (!transaction) return toast("The chain is up to date already.");
     setStep("Approve the transaction in your wallet.");
     const tx_hash = await inWallet(send(wallet.provider, { ...transaction, from: address }, chain.id));

@@ -47,8 +47,9 @@ function OnChains({ agent, chains }: { agent: Schemas["Agent"]; chains: Chain[] 
   const ready = atLeast("editor") && !sent;
   const open = (title: string, offered: Chain[], owner?: string) =>
     openDialog(title, (close) => <RegisterForm agent={agent} chains={offered} owner={owner} close={close} onSent={keep} />);
+  const sentOn = chains.filter(({ id }) => !sent || id === sent.chain_id);
   const enterHash = () =>
-    openDialog("Confirm a transaction", (close) => <HashForm chains={chains} close={close} onGiven={keep} />);
+    openDialog("Confirm a transaction", (close) => <HashForm chains={sentOn} close={close} onGiven={keep} />);
   function settle() {
     keep(undefined);
     writes.value++;
@@ -175,11 +176,13 @@ function Waiting({ agentId, sent, chain, onSettled, onReplace }: WaitingProps) {
 }
 
 function Registered({ of, chain, onUpdate }: { of: Schemas["AgentRegistration"]; chain?: Chain; onUpdate?: () => void }) {
+  // The number may have been rounded.
+  const id = of.url.split("/").at(-1) ?? "";
   const script = `<script type="module" src="${usePublicUrl()}/agent-3d/latest/agent-3d.js"></script>`;
-  const element = `<agent-3d agent-id="${of.chain_agent_id}" chain-id="${of.chain_id}"></agent-3d>`;
+  const element = `<agent-3d agent-id="${id}" chain-id="${of.chain_id}"></agent-3d>`;
   return (
     <Card
-      title={`Agent #${of.chain_agent_id} on ${chain?.name ?? `chain ${of.chain_id}`}`}
+      title={`Agent #${id} on ${chain?.name ?? `chain ${of.chain_id}`}`}
       lead="Its registration file is a snapshot. Update it after you change the name, the description or the avatar."
       actions={
         <>
@@ -203,7 +206,7 @@ function Registered({ of, chain, onUpdate }: { of: Schemas["AgentRegistration"];
               Registered: <Time of={of.registered_at} />,
             }}
           />
-          <Standing token={of} />
+          <Standing token={{ chain_id: of.chain_id, chain_agent_id: id }} />
         </div>
         <div class="stack">
           <Snippet brief label="Registration file" text={of.agent_uri} />

@@ -31,22 +31,23 @@ export async function connectEthereum(provider: Provider): Promise<Signer> {
   };
 }
 
+export const moveTo = (provider: Provider, id: number) =>
+  provider.request({ method: "wallet_switchEthereumChain", params: [{ chainId: quantity(id) }] });
+
 /** Has the wallet move to a chain. One that it does not know is added first, as `describe` gives it. */
 export async function enterChain(provider: Provider, id: number, name: string, describe: () => Promise<Network>) {
   if ((await chainOf(provider)) === id) return;
-  const chainId = quantity(id);
-  const move = () => provider.request({ method: "wallet_switchEthereumChain", params: [{ chainId }] });
   try {
-    await move();
+    await moveTo(provider, id);
   } catch (error) {
     // Wallets on phones wrap the code in an error of their own.
     const { code, data } = error as { code?: number; data?: { originalError?: { code?: number } } };
     if (code !== UNKNOWN_CHAIN && data?.originalError?.code !== UNKNOWN_CHAIN) throw error;
     const { rpcUrl, currency } = await describe();
     const nativeCurrency = { name: currency, symbol: currency, decimals: 18 };
-    const added = { chainId, chainName: name, rpcUrls: [rpcUrl], nativeCurrency };
+    const added = { chainId: quantity(id), chainName: name, rpcUrls: [rpcUrl], nativeCurrency };
     await provider.request({ method: "wallet_addEthereumChain", params: [added] });
-    if ((await chainOf(provider)) !== id) await move();
+    if ((await chainOf(provider)) !== id) await moveTo(provider, id);
   }
   if ((await chainOf(provider)) !== id) throw new Error(`Switch the wallet to ${name}, then try again.`);
 }

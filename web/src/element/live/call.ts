@@ -37,7 +37,9 @@ type Message =
 export interface Caller extends Hall {
   brain: Brain;
   frame: Frame;
+  /** For the browser's recognition. The server's goes by the manifest. */
   language: string;
+  wantsAudio(): boolean;
   heard(text: string): void;
   offer(cards: Card[]): void;
   report(failure: Failure): void;
@@ -61,6 +63,10 @@ export class Call {
   #webcam?: Webcam;
   #snapshots = 0;
   #silent = false;
+  /** What the server was last told of the page, as JSON. */
+  #configured = "";
+  /** The messages of speech that was volunteered while the last reply was still being said. */
+  #held?: Message[];
 
   constructor(caller: Caller) {
     this.#caller = caller;
@@ -76,7 +82,7 @@ export class Call {
   }
 
   async start(): Promise<void> {
-    const { brain, language, body } = this.#caller;
+    const { brain, body } = this.#caller;
     const { signal } = this.#life;
     const ready = new Promise<boolean>((resolve) => (this.#transcribes = resolve));
     const ears = await openMicrophone(signal, (failure) => this.end(failure));
@@ -98,12 +104,7 @@ export class Call {
     this.#socket = socket;
     // On its own, as a conversation that has been deleted would take the rest of the settings with it.
     if (brain.conversation.id) this.#send({ type: "configure", conversation_id: brain.conversation.id });
-    this.#send({
-      type: "configure",
-      context: brain.context(),
-      profile: /^[a-z]{2,3}(-\w{1,8}){0,3}$/i.test(language) ? { language } : undefined,
-      input: { sample_rate: ears.rate },
-    });
+    this.#configure({ sample_rate: ears.rate });
     body.busy("listening", true);
     if (!transcribes) {
       // A phone lets only one of the two have the microphone.
@@ -137,6 +138,7 @@ export class Call {
   async ask(text: string): Promise<string> {
     this.interrupt();
     this.#asked?.(undefined);
+    this.#configure();
     this.#showUser();
     this.#send({ type: "text", text });
     const reply = await new Promise<Reply | undefined>((resolve) => (this.#asked = resolve));
@@ -153,6 +155,7 @@ export class Call {
   silence(on: boolean): void {
     this.#silent = on;
     this.#reply?.silence(on);
+    if (this.#socket) this.#configure();
   }
 
   end(failure?: Failure): void {
@@ -179,6 +182,12 @@ export class Call {
     if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
   }
 
+  #configure(input?: { sample_rate: number }): void {
+    const page = { context: this.#caller.brain.context(), output: { audio: this.#caller.wantsAudio() } };
+    if (JSON.stringify(page) !== this.#configured) this.#send({ type: "configure", ...page, input });
+    this.#configured = JSON.stringify(page);
+  }
+
   #showUser(): void {
     const data = (this.#socket?.bufferedAmount ?? 0) < MOST_UNSENT_BYTES && this.#webcam?.snapshot();
     if (data) this.#send({ type: "image", id: "webcam", data });
@@ -190,6 +199,7 @@ export class Call {
     if (!on) return;
     // The server takes a reply that has no sound of its own for over, and would not stop it.
     this.interrupt();
+    this.#configure();
     this.#showUser();
     this.#snapshots = window.setInterval(() => this.#showUser(), SNAPSHOT_MILLIS);
   }
@@ -211,6 +221,7 @@ export class Call {
   #receive(message: Message): void {
     const { brain } = this.#caller;
     if (this.#life.signal.aborted) return this.#part(message);
+    if (this.#holds(message)) return;
     if ("conversation_id" in message) brain.conversation.id = message.conversation_id ?? brain.conversation.id;
     if (message.type === "ready") this.#transcribes(message.transcription);
     else if (message.type === "transcript" && message.text) this.#caller.heard(message.text);
@@ -219,6 +230,21 @@ export class Call {
     else if (message.type === "cards") this.#caller.offer(message.cards);
     else if (message.type === "error") this.#failed(message);
     else if ("reply" in message && message.reply === this.#reply?.number) this.#add(this.#reply, message);
+  }
+
+  /** The server cannot know how long the browser's voice takes, so what it volunteers waits here for its turn. */
+  #holds(message: Message): boolean {
+    const last = this.#reply;
+    if (!last || !("reply" in message) || (message.reply ?? 0) <= last.number) return false;
+    if (!this.#held && message.type === "reply" && message.spontaneous && !last.isOver) {
+      const held: Message[] = (this.#held = []);
+      void last.over.then(() => {
+        this.#held = undefined;
+        held.forEach((waited) => this.#receive(waited));
+      });
+    }
+    if (message.type === "reply" && !message.spontaneous && this.#held) last.cut();
+    return !!this.#held?.push(message);
   }
 
   #part(message: Message): void {

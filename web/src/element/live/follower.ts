@@ -4,7 +4,7 @@ import type { Surroundings } from "../shell";
 import type { LiveState } from "../types";
 import { Narrator } from "./narrator";
 import type { Piece } from "./playout";
-import { Signs } from "./signs";
+import { isSameText, Signs } from "./signs";
 import { connect, isFinal } from "./socket";
 
 const LONGEST_PAUSE_SECONDS = 30;
@@ -101,8 +101,7 @@ export class Follower {
 
   /** Only the history tells since when the words have been shown, and which gesture goes on under a wink. */
   #catchUp(entries: Pushed[]): void {
-    const { text, text_duration } = this.state ?? {};
-    const worded = entries[entries.findLastIndex((old) => old.text !== text || old.text_duration !== text_duration) + 1];
+    const worded = entries[entries.findLastIndex((old) => !isSameText(this.state, old)) + 1];
     if (worded) this.#signs.backdate(ageOf(worded));
 
     const gesture = entries.findLast((old) => !isWink(old.gesture))?.gesture ?? null;

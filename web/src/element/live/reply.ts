@@ -30,6 +30,7 @@ export class Reply {
   #sentences?: number;
   #speaking: Promise<unknown> = Promise.resolve();
   #unsaid = 0;
+  #saidAloud = false;
   #settle!: (text: string) => void;
 
   constructor(number: number, hall: Hall, silent: boolean) {
@@ -45,8 +46,9 @@ export class Reply {
     return this.#hushed.signal;
   }
 
-  /** How much has been heard: seconds of the server's sound, or sentences in the browser's own voice. */
+  /** How much has been heard: seconds of the server's sound, or sentences in the browser's own voice. Words alone count as read. */
   get position(): { played?: number; sentences?: number } {
+    if (this.#sentences !== undefined && !this.#sounding && !this.#saidAloud && !this.echoes) return {};
     return this.#sentences === undefined || (this.#sounding && this.#sentences === 0)
       ? { played: this.#playout.played }
       : { sentences: this.#sounded + this.#sentences };
@@ -54,7 +56,7 @@ export class Reply {
 
   /** Whether the browser's own voice has the word, which echo cancellation does not take out of the microphone. */
   get echoes(): boolean {
-    return this.#unsaid > 0 && !this.signal.aborted && !this.#hall.speaker.silent;
+    return this.#unsaid > 0 && !this.signal.aborted && this.#hall.speaker.voice.isSounding;
   }
 
   silence(on: boolean): void {
@@ -84,7 +86,7 @@ export class Reply {
     // The server's voice may have failed in the middle of the reply, and its last sound is heard out.
     this.#speaking = this.#speaking.then(async () => {
       if (this.#sounding) await this.#playout.drained();
-      if (!this.signal.aborted) await this.#hall.speaker.speak(sentence);
+      if (!this.signal.aborted && (await this.#hall.speaker.speak(sentence))) this.#saidAloud = true;
       if (!this.signal.aborted) this.#sentences!++;
       this.#unsaid--;
     });

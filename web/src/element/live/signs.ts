@@ -4,6 +4,9 @@ import type { Surroundings } from "../shell";
 import type { LiveState } from "../types";
 import css from "./signs.css?inline";
 
+export const isSameText = (one?: LiveState | null, other?: LiveState) =>
+  (["text", "text_at", "text_duration"] as const).every((field) => one?.[field] === other?.[field]);
+
 /** What a live state shows beside the body: its words and its progress. */
 export class Signs {
   readonly #around: Surroundings;
@@ -22,8 +25,7 @@ export class Signs {
   show(state: LiveState | undefined): void {
     const before = this.#state;
     this.#state = state;
-    // The server drops words whose time is over, so the same ones after that have been said again.
-    if (this.#faded || state?.text !== before?.text || state?.text_duration !== before?.text_duration) this.#time(0);
+    if (!isSameText(state, before)) this.#time(0);
     this.update();
   }
 

@@ -22,7 +22,7 @@ export function Passport({ widget }: FormProps) {
   const about = widget.description || agent?.description;
   const since = agent?.created_at ?? widget.created_at;
   const { chain_id, chain_agent_id, creator_address } = agent ?? {};
-  const token = chain_id != null && chain_agent_id != null && { chain_id, chain_agent_id };
+  const token = !!chain_id && (!!chain_agent_id || chain_agent_id === 0) && { chain_id, chain_agent_id };
   const facts = [
     ["Run by", config.owner_name],
     ["Since", !token && since && day(since)],
@@ -60,7 +60,7 @@ export function Passport({ widget }: FormProps) {
 /** Says no more than was checked: that the token exists, and is held by the wallet that registered this agent. */
 function sealOf(card: Reading<Card> | undefined, registrant: string | null | undefined) {
   if (!card) return { text: "Checking the chain…" };
-  if (!card.answer) return { text: card.status === 404 ? "Token not found" : "Not verified: the chain cannot be read" };
+  if (!card.answer?.up_to_date) return { text: card.status === 404 ? "Token not found" : "Not verified: the chain cannot be read" };
   if (card.answer.owner_address !== registrant) return { text: "Not verified: the token has changed hands" };
   return { text: "Ownership verified on the chain", good: true };
 }

@@ -14,7 +14,7 @@ record ExploreFilter(
         @Parameter(
                 description =
                         "Words that must all occur, whole or in part, in the name, the description or the services'"
-                                + " names; or an owner's address.",
+                                + " names; or an owner's address or ENS name.",
                 example = "guide")
         @Nullable
         String q,

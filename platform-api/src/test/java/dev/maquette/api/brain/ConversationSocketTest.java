@@ -325,7 +325,7 @@ class ConversationSocketTest {
         });
     }
 
-    private static String picture(String format, int width, int height) throws IOException {
+    static String picture(String format, int width, int height) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         ImageIO.write(new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB), format, file);
         return Base64.getEncoder().encodeToString(file.toByteArray());

@@ -22,6 +22,7 @@ import dev.maquette.api.testing.TestServer;
 import dev.maquette.api.testing.TestSocket;
 import dev.maquette.sound.Sound;
 import dev.maquette.sound.Wav;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -105,6 +106,24 @@ class SpokenConversationTest {
                     .isEqualTo(1);
             refused(socket, new byte[2 * 8000 * 61], "PAYLOAD_TOO_LARGE");
             refused(socket, new byte[2 * 8000 * 95], "RATE_LIMITED");
+        }
+    }
+
+    @Test
+    void aSnapshotOutlastsACoughButNotItsMinute() throws IOException {
+        TestAgent agent = TestAgent.thatReplies(says("A cat."), says("Nothing."));
+        hearing(agent, words(""), words(""));
+        String png = ConversationSocketTest.picture("png", 64, 48);
+        try (TestSocket socket = open(agent, agent.owner())) {
+            for (int seconds : List.of(0, 61)) {
+                socket.send(Map.of("type", "image", "data", png))
+                        .send(utterance(16_000))
+                        .next("transcript");
+                TestServer.CLOCK.advance(Duration.ofSeconds(seconds));
+                ask(socket, "What is this?");
+            }
+            assertThat(agent.script().request(0).body().toString()).contains(png);
+            assertThat(agent.script().request(1).body().toString()).doesNotContain(png);
         }
     }
 

@@ -374,6 +374,13 @@ class CrawlTest {
                 .isEqualTo("Indexed");
         assertThatThrownBy(() -> indexer.discovery().card(TestChain.ID, BigInteger.ONE, alice))
                 .hasMessageContaining("its RPC provider failed");
+        assertThat(indexer.agents()).extracting(ChainAgent::upToDate).containsExactly(true);
+        indexer.crawl();
+        assertThat(indexer.agents()).extracting(ChainAgent::upToDate).containsExactly(false);
+        assertThat(indexer.discovery()
+                        .card(TestChain.ID, BigInteger.ZERO, alice)
+                        .upToDate())
+                .isFalse();
     }
 
     private String errorOf(long chainId) {

@@ -107,6 +107,17 @@ class DiscoveryRoutesTest {
     }
 
     @Test
+    void findsAnOwnersAgentsByTheirEnsNameAndAnyOtherNameAsAWord() {
+        long owned = register(Map.of("name", "Aria"));
+        long named = anvil.register(TestChain.newAddress(), Indexer.named("no" + word + ".eth"));
+        anvil.name(owner, word + ".eth");
+        indexer.crawl();
+
+        assertThat(ids(stranger.get("/api/explore?q=" + word + ".ETH"))).containsExactly(owned);
+        assertThat(ids(stranger.get("/api/explore?q=no" + word + ".eth"))).containsExactly(named);
+    }
+
+    @Test
     void namesWhatIsWrongWithARequest() {
         for (String query : List.of(
                 "cursor=x",

@@ -17,9 +17,9 @@ import dev.maquette.domain.access.Scope;
 import dev.maquette.domain.access.Seat;
 import dev.maquette.domain.blob.Content;
 import dev.maquette.domain.chain.Chains;
+import dev.maquette.domain.chain.EnsNames;
 import dev.maquette.domain.fetch.FetchException;
 import dev.maquette.domain.identity.Confirmations;
-import dev.maquette.domain.identity.EnsNames;
 import dev.maquette.domain.identity.Pins;
 import dev.maquette.domain.identity.Preparations;
 import dev.maquette.domain.identity.Resolver;
@@ -264,8 +264,8 @@ class IpfsTest {
                 () -> site.getBean(Confirmations.class).confirm(caller(), new Confirmations.Request(null, null, null)),
                 () -> site.getBean(Resolver.class).byToken(1, "1"),
                 () -> site.getBean(EnsNames.class).addressOf("aria.eth"),
-                () -> site.getBean(Trust.class).reputation(1, "1", null, null, null),
-                () -> site.getBean(Trust.class).validations(1, "1", null))) {
+                () -> site.getBean(Trust.class).reputation(1, "1", null, null, null, "test"),
+                () -> site.getBean(Trust.class).validations(1, "1", null, "test"))) {
             refused(ErrorCode.CHAIN_NOT_SUPPORTED, use);
         }
     }

@@ -1,7 +1,6 @@
 package dev.maquette.api.identity;
 
 import static dev.maquette.api.testing.TestChain.ENS_REGISTRY;
-import static dev.maquette.api.testing.TestChain.ENS_RESOLVER;
 import static dev.maquette.api.testing.TestChain.IDENTITY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,8 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.PayloadApplicationEvent;
 import org.springframework.context.event.ApplicationEventMulticaster;
 import org.web3j.abi.datatypes.DynamicBytes;
-import org.web3j.abi.datatypes.generated.Bytes32;
-import org.web3j.crypto.Hash;
 import tools.jackson.databind.JsonNode;
 
 /** Finding agents by a token, an address or a name, and ceasing to once the chain has moved on. */
@@ -197,8 +194,8 @@ class ResolvingTest {
     void anEnsNameIsNormalisedAndLeadsToItsAddressesAgent() {
         Registrant aria = Registrant.make();
         aria.register();
-        name(aria.wallet(), "eth", "zoë");
-        name(TestChain.newAddress(), "eth", "idle");
+        chain.name(aria.wallet(), "zoë.eth");
+        chain.name(TestChain.newAddress(), "idle.eth");
 
         assertThat(stranger.get("/api/agents/ens/ZOE%CC%88.eth").expect(200).text("/id"))
                 .isEqualTo(aria.agentId());
@@ -219,29 +216,12 @@ class ResolvingTest {
         aria.register();
         DynamicBytes known = new DynamicBytes("\4aria\4wild\3eth\0".getBytes(UTF_8));
         String resolver = chain.deploy("WildcardResolver", known, aria.wallet(), gateway.url());
-        chain.write(aria.wallet(), ENS_REGISTRY, "setResolver", node("eth", "wild"), resolver);
+        chain.write(aria.wallet(), ENS_REGISTRY, "setResolver", TestChain.node("wild.eth"), resolver);
 
         assertThat(stranger.get("/api/agents/ens/aria.wild.eth").expect(200).text("/id"))
                 .isEqualTo(aria.agentId());
         stranger.get("/api/agents/ens/other.wild.eth").refused(404, "AGENT_NOT_FOUND");
         assertThat(gateway.hasMore()).isFalse();
-    }
-
-    private void name(String address, String... labels) {
-        chain.write(address, ENS_REGISTRY, "setResolver", node(labels), ENS_RESOLVER);
-        chain.write(address, ENS_RESOLVER, "setAddr", node(labels), address);
-    }
-
-    /** Hashes a name from its last label on, as ERC-137 says. */
-    private static Bytes32 node(String... labels) {
-        byte[] pair = new byte[64];
-        byte[] node = new byte[32];
-        for (String label : labels) {
-            System.arraycopy(node, 0, pair, 0, 32);
-            System.arraycopy(Hash.sha3(label.getBytes(UTF_8)), 0, pair, 32, 32);
-            node = Hash.sha3(pair);
-        }
-        return new Bytes32(node);
     }
 
     private void sweep() {

@@ -26,7 +26,7 @@ class LiveStateTest {
     void aPushMergesAndAViewerOnAnotherReplicaGetsTheWhole() {
         assertThat(agent.state()).isEqualTo(json("""
                 {'seq': 0, 'ts': 0, 'state': 'idle', 'emotion': 'neutral', 'intensity': 1.0, 'text': null,
-                 'text_duration': null, 'look': null, 'head': null, 'gesture': null, 'progress': null}"""));
+                 'text_duration': null, 'text_at': 0, 'look': null, 'head': null, 'gesture': null, 'progress': null}"""));
         try (TestSocket viewer = agent.viewer(Driven.onReplica(agent.key()), "")) {
             agent.push(
                     "{'state': 'working', 'emotion': 'curiosity', 'text': '<b>é 😀 \\\\', 'progress': 0.25, 'gesture': 'wave'}");
@@ -36,7 +36,7 @@ class LiveStateTest {
             assertThat(((ObjectNode) viewer.next().deepCopy()).<JsonNode>without("ts"))
                     .isEqualTo(json("""
                     {'type': 'state', 'seq': 2, 'state': 'working', 'emotion': 'curiosity', 'intensity': 0.5,
-                     'text': '<b>é 😀 \\\\', 'text_duration': null, 'look': 'camera', 'head': {'yaw': 35.0, 'pitch': -20.0},
+                     'text': '<b>é 😀 \\\\', 'text_duration': null, 'text_at': 1, 'look': 'camera', 'head': {'yaw': 35.0, 'pitch': -20.0},
                      'gesture': {'name': 'wave', 'loop': false, 'fade': 0.3, 'duration': null, 'at': 1}, 'progress': null}"""));
 
             JsonNode reset = agent.push("{'type': 'reset'}");

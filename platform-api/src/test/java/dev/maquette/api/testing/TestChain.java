@@ -1,5 +1,6 @@
 package dev.maquette.api.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.maquette.domain.chain.Addresses;
@@ -27,7 +28,9 @@ import org.web3j.abi.datatypes.Address;
 import org.web3j.abi.datatypes.Function;
 import org.web3j.abi.datatypes.Type;
 import org.web3j.abi.datatypes.Utf8String;
+import org.web3j.abi.datatypes.generated.Bytes32;
 import org.web3j.abi.datatypes.generated.Uint256;
+import org.web3j.crypto.Hash;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -134,6 +137,24 @@ public final class TestChain {
     public long register(String owner, String uri) {
         JsonNode receipt = write(owner, IDENTITY, "register", new Utf8String(uri));
         return Long.decode(receipt.at("/logs/0/topics/3").asString());
+    }
+
+    /** Has an ENS name lead to an address. */
+    public void name(String address, String name) {
+        write(address, ENS_REGISTRY, "setResolver", node(name), ENS_RESOLVER);
+        write(address, ENS_RESOLVER, "setAddr", node(name), address);
+    }
+
+    /** Hashes a name from its last label on, as ERC-137 says. */
+    public static Bytes32 node(String name) {
+        byte[] pair = new byte[64];
+        byte[] node = new byte[32];
+        for (String label : List.of(name.split("\\.")).reversed()) {
+            System.arraycopy(node, 0, pair, 0, 32);
+            System.arraycopy(Hash.sha3(label.getBytes(UTF_8)), 0, pair, 32, 32);
+            node = Hash.sha3(pair);
+        }
+        return new Bytes32(node);
     }
 
     /** Marks the chain's state for one {@link #revert}, which with new blocks after it is a reorganisation. */

@@ -6,6 +6,7 @@ import dev.maquette.domain.agent.Directory;
 import dev.maquette.domain.chain.Addresses;
 import dev.maquette.domain.chain.Chain;
 import dev.maquette.domain.chain.Chains;
+import dev.maquette.domain.chain.EnsNames;
 import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.registry.TakeDowns;
 import dev.maquette.domain.request.ErrorCode;

@@ -28,6 +28,11 @@ public record LiveState(
         @Schema(description = "Seconds for which the bubble shows; `null` until it is replaced.") @Nullable
         Double textDuration,
 
+        @Schema(
+                description = "The `seq` of the push that set the text, so that the same words can be said anew.",
+                example = "11")
+        long textAt,
+
         @Schema(implementation = Object.class, description = "The gaze: `\"camera\"`, `{yaw, pitch}` or `null`.")
         @Nullable
         JsonNode look,

@@ -54,6 +54,11 @@ public record ChainAgent(
         @Schema(description = "Who owns it.", example = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8")
         String ownerAddress,
 
+        @Schema(
+                description = "False if the chain could not be asked, and the index is failing or over a minute old.",
+                example = "true")
+        boolean upToDate,
+
         @Schema(description = "Where its registration file is, if that is an http, https or ipfs URI.") @Nullable
         String agentUri,
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to look for in the index.
  *
- * @param q words that must all occur, or an owner's address
+ * @param q words that must all occur, or an owner's address or ENS name
  * @param net "mainnet", "testnet" or "all"
  * @param sort "newest" or "oldest"
  */

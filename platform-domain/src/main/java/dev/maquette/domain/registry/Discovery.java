@@ -6,6 +6,7 @@ import dev.maquette.domain.blob.Download;
 import dev.maquette.domain.chain.Chain;
 import dev.maquette.domain.chain.ChainFailure;
 import dev.maquette.domain.chain.Chains;
+import dev.maquette.domain.chain.EnsNames;
 import dev.maquette.domain.limit.Budget;
 import dev.maquette.domain.limit.RateLimits;
 import dev.maquette.domain.request.ErrorCode;
@@ -38,6 +39,7 @@ public class Discovery {
     private final MediaRelay relay;
     private final RemoteFiles files;
     private final RateLimits limits;
+    private final EnsNames ens;
     private final Site site;
 
     Discovery(
@@ -47,6 +49,7 @@ public class Discovery {
             MediaRelay relay,
             RemoteFiles files,
             RateLimits limits,
+            EnsNames ens,
             Site site) {
         this.chains = chains;
         this.index = index;
@@ -54,6 +57,7 @@ public class Discovery {
         this.relay = relay;
         this.files = files;
         this.limits = limits;
+        this.ens = ens;
         this.site = site;
     }
 
@@ -72,7 +76,8 @@ public class Discovery {
         if (!query.q().isBlank()) {
             limits.spend(SEARCHES, asker, 1);
         }
-        IndexReads.Found found = index.search(wanted, query, limit + 1);
+        IndexReads.Found found =
+                index.search(wanted, query, orItsAddress(query.q().strip()), limit + 1);
         List<ChainAgent> agents =
                 found.entries().stream().limit(limit).map(this::show).toList();
         String cursor = null;
@@ -82,6 +87,15 @@ public class Discovery {
                     .cursor();
         }
         return new ChainAgentPage(agents, found.total(), found.withModel(), cursor);
+    }
+
+    /** A name that cannot be resolved, for whatever reason, is searched for as a word. */
+    private String orItsAddress(String q) {
+        try {
+            return q.matches("(?i)\\S+\\.eth") ? ens.addressOf(q).orElse(q) : q;
+        } catch (Refusal | ChainFailure e) {
+            return q;
+        }
     }
 
     /** Gives an agent as it is now, whether or not its file can be read. */
@@ -145,6 +159,7 @@ public class Discovery {
                 remote(profile.model()),
                 remote(profile.image()),
                 entry.owner(),
+                entry.upToDate(),
                 remote(entry.uri()),
                 entry.registeredAt(),
                 profile.active(),

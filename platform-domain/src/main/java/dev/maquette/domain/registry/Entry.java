@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What is known of an agent, from the index or from the chain.
  *
  * @param registeredAt null for one that is not in the index
+ * @param upToDate whether the chain has said so now, or the crawler was at its head a moment ago
  */
 record Entry(
         Chain chain,
@@ -16,4 +17,5 @@ record Entry(
         String owner,
         String uri,
         @Nullable Instant registeredAt,
-        Reading reading) {}
+        Reading reading,
+        boolean upToDate) {}

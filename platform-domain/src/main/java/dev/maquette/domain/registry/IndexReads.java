@@ -44,11 +44,12 @@ class IndexReads {
 
     Optional<Entry> find(Chain chain, BigInteger agentId) {
         return jdbc.sql("""
-            select agent_id, owner, registered_at, uri, status, f.error, profile, content
+            select agent_id, owner, registered_at, uri, status, f.error, profile, content,
+              chain_cursor.error is null and caught_up_at > ? as up_to_date
             from chain_agent join chain_agent_file f using (chain_id, agent_id) join chain_cursor using (chain_id)
             where chain_id = ? and agent_id = ? and registry = ?\
             """)
-                .params(chain.id(), new BigDecimal(agentId), chain.registry())
+                .params(lately(), chain.id(), new BigDecimal(agentId), chain.registry())
                 .query((row, at) -> entry(chain, row))
                 .optional();
     }
@@ -62,8 +63,8 @@ class IndexReads {
                 .update();
     }
 
-    /** Gives up to {@code most} entries, without their files' content. */
-    Found search(List<Chain> wanted, ChainAgentQuery query, int most) {
+    /** Gives up to {@code most} entries, without their files' content. {@code q} takes the place of the query's own. */
+    Found search(List<Chain> wanted, ChainAgentQuery query, String q, int most) {
         boolean newestFirst = query.sort().equals("newest");
         Place after = query.cursor() == null ? null : Place.parse(query.cursor(), newestFirst);
         Set<String> indexed = jdbc.sql("select 'eip155:' || chain_id || ':' || registry from chain_cursor")
@@ -75,9 +76,9 @@ class IndexReads {
         if (chains.isEmpty()) {
             return new Found(List.of(), 0, 0);
         }
-        Map<String, Object> values = new HashMap<>(Map.of("chains", chains.keySet(), "most", most));
+        Map<String, Object> values = new HashMap<>(Map.of("chains", chains.keySet(), "most", most, "lately", lately()));
         String matching = " from chain_agent a where chain_id in (:chains) and " + NOT_TAKEN_DOWN
-                + (query.only3d() ? " and has_model" : "") + words(query.q().strip(), values);
+                + (query.only3d() ? " and has_model" : "") + words(q, values);
         String beyond = "";
         if (after != null) {
             beyond = " and (registered_at, chain_id, agent_id) " + (newestFirst ? "<" : ">")
@@ -93,10 +94,12 @@ class IndexReads {
         String order = " order by registered_at ~, chain_id ~, agent_id ~".replace("~", newestFirst ? "desc" : "asc");
         List<Entry> entries = jdbc.sql(
                         "select chain_id, agent_id, owner, registered_at, left(uri, " + (Location.LONGEST_URL + 1)
-                                + ") as uri, status, error, profile, null as content from (select chain_id, agent_id,"
+                                + ") as uri, status, f.error, profile, null as content,"
+                                + " c.error is null and caught_up_at > :lately as up_to_date from (select chain_id, agent_id,"
                                 + " owner, registered_at"
                                 + matching + beyond + order
-                                + " limit :most) page join chain_agent_file using (chain_id, agent_id)" + order)
+                                + " limit :most) page join chain_agent_file f using (chain_id, agent_id) join chain_cursor c using (chain_id)"
+                                + order)
                 .params(values)
                 .query((row, at) -> entry(Objects.requireNonNull(chains.get(row.getLong("chain_id"))), row))
                 .list();
@@ -104,6 +107,10 @@ class IndexReads {
                 .params(values)
                 .query((row, at) -> new Found(entries, row.getLong(1), row.getLong(2)))
                 .single();
+    }
+
+    private Timestamp lately() {
+        return Timestamp.from(clock.instant().minus(Duration.ofMinutes(1)));
     }
 
     /** No index serves LIKE ALL, so the longest words have a condition each. */
@@ -133,6 +140,7 @@ class IndexReads {
                         FileStatus.valueOf(row.getString("status")),
                         row.getString("error"),
                         Json.MAPPER.readValue(row.getString("profile"), Profile.class),
-                        row.getString("content")));
+                        row.getString("content")),
+                row.getBoolean("up_to_date"));
     }
 }

@@ -70,7 +70,8 @@ class Lookups {
             } else {
                 reading = files.read(location);
             }
-            return new Entry(chain, agentId, owner, uri, indexed == null ? null : indexed.registeredAt(), reading);
+            return new Entry(
+                    chain, agentId, owner, uri, indexed == null ? null : indexed.registeredAt(), reading, true);
         });
     }
 }

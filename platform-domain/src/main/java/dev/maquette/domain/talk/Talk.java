@@ -226,11 +226,10 @@ public final class Talk {
         stop("input", null, null);
         activeAt = talks.clock().instant();
         connect(false);
-        Picture shown = activeAt.isBefore(pictureAt.plus(PICTURE_LIFE)) ? picture : null;
-        picture = null;
         // A reply that was called off has looked at nothing.
-        return next(new Reply.Cue(
-                setup, shown == null && last != null && last.number() == 0 ? last.picture() : shown, false, null));
+        Picture unseen = picture == null && last != null && last.number() == 0 ? last.picture() : picture;
+        picture = null;
+        return next(new Reply.Cue(setup, activeAt.isBefore(pictureAt.plus(PICTURE_LIFE)) ? unseen : null, false, null));
     }
 
     private Reply next(Reply.Cue cue) {

@@ -33,7 +33,7 @@ local function state()
   for index, value in ipairs(redis.call('HMGET', key, unpack(FIELDS))) do
     parts[index + 1] = '"' .. FIELDS[index] .. '":' .. (value or AT_FIRST[FIELDS[index]] or 'null')
   end
-  return table.concat(parts, ',') .. '}'
+  return table.concat(parts, ',') .. ',"text_at":' .. get('text_at', '0') .. '}'
 end
 
 -- Takes names and values in turn.

@@ -1,4 +1,4 @@
-package dev.maquette.domain.identity;
+package dev.maquette.domain.chain;
 
 import java.util.Optional;
 
