@@ -4,6 +4,7 @@ import dev.maquette.api.http.Metered;
 import dev.maquette.api.openapi.Access;
 import dev.maquette.domain.access.Caller;
 import dev.maquette.domain.agent.AgentCard;
+import dev.maquette.domain.chain.Chains;
 import dev.maquette.domain.identity.Resolver;
 import dev.maquette.domain.reputation.Reputation;
 import dev.maquette.domain.reputation.Trust;
@@ -81,9 +82,9 @@ class ResolverController {
             description =
                     "Gives the agent of this instance whose confirmed registration the token is, unless it is private.")
     AgentCard byToken(
-            @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
+            @Parameter(description = CHAIN, example = "8453") @PathVariable String chainId,
             @Parameter(description = TOKEN) @PathVariable String agentId) {
-        return resolver.byToken(chainId, agentId);
+        return resolver.byToken(Chains.id("chainId", chainId), agentId);
     }
 
     @GetMapping("/api/erc8004/{chainId}/{agentId}/reputation")
@@ -99,14 +100,14 @@ class ResolverController {
                             + " of tags.")
     Reputation reputation(
             Caller caller,
-            @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
+            @Parameter(description = CHAIN, example = "8453") @PathVariable String chainId,
             @Parameter(description = TOKEN) @PathVariable String agentId,
             @Parameter(description = ADDRESSES) @RequestParam(required = false) @Nullable String reviewers,
             @Parameter(description = "Only entries with this first tag.") @RequestParam(required = false) @Nullable
                     String tag1,
             @Parameter(description = "Only entries with this second tag.") @RequestParam(required = false) @Nullable
                     String tag2) {
-        return trust.reputation(chainId, agentId, reviewers, tag1, tag2, caller.holder());
+        return trust.reputation(Chains.id("chainId", chainId), agentId, reviewers, tag1, tag2, caller.holder());
     }
 
     @GetMapping("/api/erc8004/{chainId}/{agentId}/validations")
@@ -120,10 +121,10 @@ class ResolverController {
             description = "Reads the validation registry, for any agent on the chain.")
     Validations validations(
             Caller caller,
-            @Parameter(description = CHAIN, example = "8453") @PathVariable long chainId,
+            @Parameter(description = CHAIN, example = "8453") @PathVariable String chainId,
             @Parameter(description = TOKEN) @PathVariable String agentId,
             @Parameter(description = ADDRESSES) @RequestParam(required = false) @Nullable String validators) {
-        return trust.validations(chainId, agentId, validators, caller.holder());
+        return trust.validations(Chains.id("chainId", chainId), agentId, validators, caller.holder());
     }
 
     /** ERC-8004's proof that an endpoint's domain belongs with a token. */

@@ -1,14 +1,11 @@
 package dev.maquette.api.discovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.maquette.api.discovery.Loopback.Call;
 import dev.maquette.api.discovery.Loopback.Reply;
 import dev.maquette.api.testing.TestChain;
-import dev.maquette.api.testing.TestServer;
 import dev.maquette.domain.chain.Chain;
-import dev.maquette.domain.chain.IdentityEvent;
 import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.chain.Nodes;
 import dev.maquette.domain.registry.ChainAgent;
@@ -18,42 +15,18 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
-/** The crawler against anvil, with a registry for each test, through a provider that the test can spoil. */
-class CrawlTest {
-    private static final String LOGS = "eth_getLogs";
-
-    private final TestServer server = TestServer.get();
-    private final TestChain anvil = TestChain.get();
-    private final String before = anvil.snapshot();
-    private final String registry = anvil.deploy("Identity");
-    private final long start = anvil.height();
-    private final String alice = TestChain.newAddress();
-    private final String bob = TestChain.newAddress();
-    private final Loopback provider = new Loopback();
-    private Indexer indexer = Indexer.of(provider.url(), registry, start);
-
-    @AfterEach
-    void end() {
-        indexer.close();
-        provider.close();
-        anvil.revert(before);
-    }
-
+/** The index follows the chain through changes, reorganisations and restarts. */
+class CrawlTest extends CrawlFixture {
     @Test
     void indexesRegistrationsChangesTransfersAndBurns() {
         Stream.of("Kept", "Renamed", "Given", "Burned").forEach(this::register);
@@ -73,22 +46,6 @@ class CrawlTest {
         JsonNode block = anvil.rpc("eth_getBlockByNumber", start + 1, false);
         assertThat(indexer.agents().getFirst().registeredAt().getEpochSecond())
                 .isEqualTo(Long.decode(block.get("timestamp").asString()));
-    }
-
-    @Test
-    void ignoresALookAlikeEvenIfTheProviderDoesNotFilter() {
-        register("Real");
-        anvil.write(bob, anvil.deploy("LookAlike"), "pretend", 0, Indexer.named("Forged"), bob);
-        provider.rpc = call -> {
-            if (call.is(LOGS)) {
-                ((ObjectNode) call.json().at("/params/0")).remove("address");
-            }
-            return call.pass();
-        };
-        indexer.crawl();
-
-        assertThat(indexer.names()).containsExactly("Real");
-        assertThat(indexer.agents().getFirst().ownerAddress()).isEqualTo(alice);
     }
 
     @ParameterizedTest
@@ -179,115 +136,6 @@ class CrawlTest {
         assertThat(indexer.names()).containsExactly("First");
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {2, 10_000})
-    void findsWhatALaggingNodeLeftOut(int range) {
-        restart("LOG_RANGE_31337", range);
-        register("Missed");
-        anvil.mine(5);
-        provider.rpc = call -> call.is(LOGS) ? Reply.result(List.of()) : call.pass();
-        indexer.crawl();
-        assertThat(indexer.names()).isEmpty();
-        provider.rpc = Call::pass;
-        anvil.write(alice, registry, "transferFrom", alice, bob, 0);
-        anvil.rpc("anvil_mine", 2, 400);
-        indexer.crawl();
-
-        assertThat(indexer.names()).containsExactly("Missed");
-        assertThat(indexer.agents().getFirst().ownerAddress()).isEqualTo(bob);
-        List<Long> starts = watchLogs(Call::from);
-        restart();
-        indexer.crawl();
-        assertThat(starts)
-                .as("settled blocks are not read again")
-                .singleElement()
-                .matches(from -> from > start + 6);
-    }
-
-    static Stream<Reply> refusals() {
-        return Stream.of(
-                Reply.error(200, -32_005, "query returned more than 10000 results"),
-                Reply.error(400, -32_600, "the block range is too wide for this plan"),
-                Reply.of(413, "<html>Too large</html>"),
-                Reply.of(429, "Slow down"),
-                Reply.of(504, "Timed out"),
-                Reply.result(null),
-                Reply.DROP);
-    }
-
-    @ParameterizedTest
-    @MethodSource("refusals")
-    void narrowsItsRangeHoweverTheProviderRefuses(Reply refusal) {
-        register("First");
-        anvil.mine(20);
-        register("Last");
-        provider.rpc = call -> call.is(LOGS) && call.width() > 6 ? refusal : call.pass();
-        IntStream.range(0, 3).forEach(round -> indexer.crawl());
-
-        assertThat(indexer.names()).containsExactly("First", "Last");
-    }
-
-    @Test
-    void aBlockThatIsFloodedWithOneKindOfEventLosesOnlyThose() {
-        register("Before");
-        register("Beside");
-        long flooded = anvil.height();
-        register("After");
-        Reply flood = Reply.result("x".repeat(17 << 20));
-        provider.rpc = call -> call.is(LOGS)
-                        && call.from() <= flooded
-                        && call.from() + call.width() > flooded
-                        && call.json().toString().contains(IdentityEvent.Kind.URI_UPDATED.topic())
-                ? flood
-                : call.pass();
-        indexer.crawl();
-
-        assertThat(indexer.names()).containsExactly("Before", "Beside", "After");
-    }
-
-    @Test
-    void tellsTheOperatorOfAProviderThatHasDroppedItsOldBlocks() {
-        register("Old");
-        anvil.mine(3);
-        provider.rpc = call -> call.json().at("/params/0").asString("").equals("0x" + Long.toHexString(start + 1))
-                ? Reply.result(null)
-                : call.pass();
-
-        indexer.crawl();
-        assertThat(errorOf(TestChain.ID)).isNull();
-        indexer.crawl();
-        indexer.crawl();
-        assertThat(errorOf(TestChain.ID)).endsWith("does not have block " + (start + 1));
-    }
-
-    @Test
-    void widensItsRangeAgainUpToTheSetting() {
-        restart("LOG_RANGE_31337", 4);
-        anvil.mine(70);
-        List<Long> widths = new CopyOnWriteArrayList<>();
-        provider.rpc =
-                call -> call.is(LOGS) && widths.add(call.width()) && widths.size() <= 2 ? Reply.DROP : call.pass();
-        indexer.crawl();
-
-        assertThat(widths)
-                .startsWith(4L, 2L, 1L)
-                .containsSequence(1L, 2L)
-                .containsSequence(2L, 4L)
-                .allMatch(it -> it <= 4);
-    }
-
-    @Test
-    void getsOnWithAProviderThatAllowsFewRequestsARound() {
-        IntStream.range(0, 6).forEach(i -> register("Agent"));
-        for (int round = 0; round < 12; round++) {
-            AtomicInteger left = new AtomicInteger(7);
-            provider.rpc = call -> left.getAndDecrement() > 0 ? call.pass() : Reply.of(429, "Slow down");
-            indexer.crawl();
-        }
-
-        assertThat(indexer.names()).hasSize(6);
-    }
-
     @Test
     void aWorkerThatWasTakenForDeadWritesNothing() {
         String fork = anvil.snapshot();
@@ -359,57 +207,6 @@ class CrawlTest {
                 .extracting(ChainAgent::chainName)
                 .containsExactly("Anvil");
         assertThat(errorOf(10)).contains("serves chain 8453 instead");
-    }
-
-    @Test
-    void theIndexAnswersForOneAgentWhileTheProviderIsDown() {
-        register("Indexed");
-        indexer.crawl();
-        register("New");
-        provider.rpc = call -> Reply.DROP;
-
-        assertThat(indexer.discovery()
-                        .card(TestChain.ID, BigInteger.ZERO, alice)
-                        .name())
-                .isEqualTo("Indexed");
-        assertThatThrownBy(() -> indexer.discovery().card(TestChain.ID, BigInteger.ONE, alice))
-                .hasMessageContaining("its RPC provider failed");
-        assertThat(indexer.agents()).extracting(ChainAgent::upToDate).containsExactly(true);
-        indexer.crawl();
-        assertThat(indexer.agents()).extracting(ChainAgent::upToDate).containsExactly(false);
-        assertThat(indexer.discovery()
-                        .card(TestChain.ID, BigInteger.ZERO, alice)
-                        .upToDate())
-                .isFalse();
-    }
-
-    private String errorOf(long chainId) {
-        return server.owner()
-                .sql("select error from chain_cursor where chain_id = ?")
-                .param(chainId)
-                .query(String.class)
-                .optional()
-                .orElse(null);
-    }
-
-    private void register(String name) {
-        anvil.write(alice, registry, "register", Indexer.named(name));
-    }
-
-    private void restart(Object... settings) {
-        indexer.close();
-        indexer = Indexer.of(provider.url(), registry, start, settings);
-    }
-
-    private List<Long> watchLogs(Function<Call, Long> aspect) {
-        List<Long> seen = new CopyOnWriteArrayList<>();
-        provider.rpc = call -> {
-            if (call.is(LOGS)) {
-                seen.add(aspect.apply(call));
-            }
-            return call.pass();
-        };
-        return seen;
     }
 
     private void crawlUntilKilled(int requests, int widest) {
