@@ -388,6 +388,7 @@ function visitor() {
     const tracked = await chain.register(chain.wallets[8], dataUri({ name: "Spy", body: { uri: site.put("/spy.glb", glb) } }));
     await page.goto(element(tracked));
     await shows("needs files from elsewhere");
+    refused(404);
   });
 
   test("discovers agents by word, by model and by owner, and loads more", async () => {
