@@ -136,7 +136,7 @@ test("the browser's voice, where it is chosen, says each volunteered speech to i
 });
 
 test("an agent with no voice keeps its words and its ears, learns of the page, and is hung up on by minimising", async (t) => {
-  const { page, element, errors } = await elementOf(t, "none", 'mode="floating" instructions="The tea page"');
+  const { page, element, errors } = await elementOf(t, "none", 'mode="floating" eager instructions="The tea page"');
   await element.getByRole("button", { name: "Open Aria" }).click();
   await element.evaluate(async (agent, story) => {
     await agent.startCall();
