@@ -339,12 +339,13 @@ components:
           type: { const: text }
           text: { type: string, minLength: 1, maxLength: 32000 }
     microphone:
-      summary: Mono little-endian PCM16 at `input.sample_rate`, in a chunk of any size.
+      summary: Mono little-endian PCM16 at `input.sample_rate`, in a chunk of any size; or a whole WAV file.
       payload:
         type: object
         required: [type, data]
         properties:
           type: { const: audio }
+          sample_rate: { type: integer, description: "If PCM16 names one, it must be `input.sample_rate`." }
           data: { type: string, contentEncoding: base64 }
     commit:
       summary: Ends the utterance now.
@@ -418,7 +419,7 @@ components:
           card: { type: string }
           index: { type: integer, minimum: 0 }
     binaryMicrophone:
-      summary: The microphone's samples in a binary frame.
+      summary: The microphone's samples, or a whole WAV file, in a binary frame.
       contentType: application/octet-stream
       payload: { type: string, format: binary }
     ready:

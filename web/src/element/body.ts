@@ -60,6 +60,10 @@ function lookOf(element: Element, { look }: Profile, still: boolean): Look {
   };
 }
 
+/** A read past the end of the bytes says nothing to a person. */
+const causeOf = (error: unknown) =>
+  error instanceof RangeError ? "Its file is cut short or damaged." : Failure.of(error).message;
+
 /** The avatar in the element. Where there is no WebGL, or no model, whatever it is asked to do does nothing. */
 export class Body {
   info: ModelInfo | null = null;
@@ -138,7 +142,7 @@ export class Body {
       if (signal.aborted) return false;
       throw error instanceof Failure
         ? error
-        : new Failure("INVALID_MODEL", `The model could not be read. ${Failure.of(error).message}`);
+        : new Failure("INVALID_MODEL", `The model could not be read. ${causeOf(error)}`);
     }
     this.update();
     this.#viewer!.draw();

@@ -41,7 +41,7 @@ class ConversationChannel implements Channel {
 
     record Text(@NotNull String text) {}
 
-    record Audio(@NotNull String data) {}
+    record Audio(@NotNull String data, @Nullable Integer sampleRate) {}
 
     record Commit(@Nullable Boolean respond) {}
 
@@ -97,8 +97,8 @@ class ConversationChannel implements Channel {
             }
 
             @Override
-            public void binary(byte[] pcm16) {
-                talk.hear(pcm16);
+            public void binary(byte[] audio) {
+                talk.hear(audio, null);
             }
 
             @Override
@@ -112,8 +112,10 @@ class ConversationChannel implements Channel {
         switch (message.path("type").asString("")) {
             case "configure" -> talk.configure(read(message, Setup.class));
             case "text" -> talk.say(read(message, Text.class).text());
-            case "audio" ->
-                talk.hear(Inputs.base64("data", read(message, Audio.class).data()));
+            case "audio" -> {
+                Audio audio = read(message, Audio.class);
+                talk.hear(Inputs.base64("data", audio.data()), audio.sampleRate());
+            }
             case "commit" -> talk.commit(read(message, Commit.class).respond());
             case "clear" -> talk.clear();
             case "image" -> {

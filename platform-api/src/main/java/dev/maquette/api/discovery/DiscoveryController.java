@@ -140,7 +140,8 @@ class DiscoveryController {
     @Operation(
             operationId = "getChainAgentImage",
             summary = "Load an on-chain agent's picture",
-            description = "Relays the picture that the registration file names, of up to 5 MiB.")
+            description =
+                    "Relays the picture that the registration file names, of up to 5 MiB, or redirects to this instance's own.")
     void image(
             Caller caller,
             @Parameter(description = CHAIN_ID, example = "8453") @PathVariable String chainId,
@@ -149,8 +150,7 @@ class DiscoveryController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        FileAnswer.send(
-                discovery.media(chain(chainId), agent(agentId), Media.IMAGE, v, caller.holder()), request, response);
+        send(discovery.media(chain(chainId), agent(agentId), Media.IMAGE, v, caller.holder()), request, response);
     }
 
     @GetMapping(AGENT + "/model")
@@ -167,7 +167,8 @@ class DiscoveryController {
     @Operation(
             operationId = "getChainAgentModel",
             summary = "Load an on-chain agent's model",
-            description = "Relays the model that the registration file names, of up to 50 MiB.")
+            description =
+                    "Relays the model that the registration file names, of up to 50 MiB, or redirects to this instance's own.")
     void model(
             Caller caller,
             @Parameter(description = CHAIN_ID, example = "8453") @PathVariable String chainId,
@@ -176,8 +177,15 @@ class DiscoveryController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        FileAnswer.send(
-                discovery.media(chain(chainId), agent(agentId), Media.MODEL, v, caller.holder()), request, response);
+        send(discovery.media(chain(chainId), agent(agentId), Media.MODEL, v, caller.holder()), request, response);
+    }
+
+    private static void send(Discovery.Source source, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        switch (source) {
+            case Discovery.Source.Own own -> response.sendRedirect(own.url());
+            case Discovery.Source.Relayed relayed -> FileAnswer.send(relayed.file(), request, response);
+        }
     }
 
     private static long chain(String id) {

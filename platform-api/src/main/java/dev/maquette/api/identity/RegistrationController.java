@@ -12,6 +12,7 @@ import dev.maquette.domain.identity.Pins;
 import dev.maquette.domain.identity.Preparations;
 import dev.maquette.domain.identity.PublishedFiles;
 import dev.maquette.domain.request.ErrorCode;
+import dev.maquette.domain.request.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -97,8 +98,8 @@ class RegistrationController {
             operationId = "listAgentRegistrations",
             summary = "List an agent's registrations",
             description = "Each is first checked against its chain.")
-    Confirmations.RegistrationList registrations(Caller caller, @AgentId @PathVariable String id) {
-        return confirmations.list(caller, id);
+    Confirmations.RegistrationList registrations(Caller caller, @AgentId @PathVariable String id, Paging paging) {
+        return confirmations.list(caller, id, paging);
     }
 
     @GetMapping("/api/agents/{id}/published/{file}")
@@ -153,7 +154,8 @@ class RegistrationController {
             description = "Gives one for each pinned version.")
     Pins.PinList pins(
             Caller caller,
-            @Parameter(description = "The avatar's id.", example = "avtr_Zk3v9QxT1bLw") @PathVariable String id) {
-        return pins.list(caller, id);
+            @Parameter(description = "The avatar's id.", example = "avtr_Zk3v9QxT1bLw") @PathVariable String id,
+            Paging paging) {
+        return pins.list(caller, id, paging);
     }
 }

@@ -51,6 +51,8 @@ record AgentChannel(Live live, RateLimits limits) implements Channel {
         /** What binary frames are: the sequence of this socket's last {@code speak}, in the format that it named. */
         private final ObjectNode frames = Json.object();
 
+        private long smallChunks;
+
         Driver(Stage stage, Peer peer, Runnable charge) {
             this.stage = stage;
             this.peer = peer;
@@ -59,8 +61,8 @@ record AgentChannel(Live live, RateLimits limits) implements Channel {
 
         @Override
         public void message(ObjectNode message) {
-            charge.run();
             String type = message.has("type") ? message.get("type").asString("") : "state";
+            charge(type.equals("audio") && message.path("data").asString("").length() < AudioChunk.SMALL_BYTES);
             long seq = switch (type) {
                 case "state", "reset" -> stage.push(message).seq();
                 case "speak" -> speak(message);
@@ -76,8 +78,15 @@ record AgentChannel(Live live, RateLimits limits) implements Channel {
 
         @Override
         public void binary(byte[] audio) {
-            charge.run();
+            charge(audio.length < AudioChunk.SMALL_BYTES);
             stage.play(AudioChunk.of(frames, audio));
+        }
+
+        private void charge(boolean smallChunk) {
+            if (!smallChunk || smallChunks % AudioChunk.SMALL_IN_ONE == 0) {
+                charge.run();
+            }
+            smallChunks += smallChunk ? 1 : 0;
         }
 
         private long speak(ObjectNode message) {

@@ -198,8 +198,14 @@ class LiveController {
             Caller caller,
             @AgentId @PathVariable String id,
             @Schema(implementation = LiveShapes.Done.class) @RequestBody(required = false) @Nullable JsonNode done,
+            @Parameter(description = "The sequence, unless the body names it.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    Long seq,
             HttpServletRequest request) {
-        return new Sequence(true, stage(caller, id, request).finish(AudioChunk.seqOf(orEmpty(done))), null);
+        Stage stage = stage(caller, id, request);
+        Long named = AudioChunk.seqOf(orEmpty(done));
+        return new Sequence(true, stage.finish(named == null ? seq : named), null);
     }
 
     @PostMapping("/live-tokens")

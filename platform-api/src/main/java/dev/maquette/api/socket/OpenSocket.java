@@ -144,7 +144,14 @@ final class OpenSocket extends Endpoint {
             if (last) {
                 String whole = text.toString();
                 text = new StringBuilder();
-                hear(whole.length(), to -> dispatch(parse(whole), to));
+                hear(whole.length(), to -> {
+                    ObjectNode message = parse(whole);
+                    if (sockets.areLimited()
+                            && !message.path("type").asString("").equals("audio")) {
+                        pace.countWhole(whole.length());
+                    }
+                    dispatch(message, to);
+                });
             }
         }
     }

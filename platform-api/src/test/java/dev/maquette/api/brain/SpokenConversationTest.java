@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,28 @@ class SpokenConversationTest {
                     .isEqualTo(1);
             refused(socket, new byte[2 * 8000 * 61], "PAYLOAD_TOO_LARGE");
             refused(socket, new byte[2 * 8000 * 95], "RATE_LIMITED");
+        }
+    }
+
+    @Test
+    void takesWavFilesAndTinyChunksAndIsNotIdleWhileTheUserSpeaks() {
+        TestAgent agent = TestAgent.thatReplies(says("Hello."));
+        FakeProviders.Script ear = hearing(agent, words("Hi"));
+        try (TestSocket socket = open(agent, "\"input\": {\"detection\": \"manual\"}")) {
+            refused(socket, Map.of("type", "audio", "data", new byte[96], "sample_rate", 48_000), "INVALID_INPUT");
+            TestServer.CLOCK.advance(Duration.ofSeconds(200));
+            socket.send(Wav.write(Sounds.vowel(1, 48_000)))
+                    .send(Map.of("type", "ping"))
+                    .next("pong");
+            TestServer.CLOCK.advance(Duration.ofSeconds(200));
+            LockSupport.parkNanos(Duration.ofMillis(500).toNanos());
+            for (int chunk = 0; chunk < 1000; chunk++) {
+                socket.send(Map.of("type", "audio", "data", new byte[32]));
+            }
+            socket.send(Map.of("type", "commit")).next("done");
+
+            assertThat(Wav.read(ear.request(0).body().get("file").binaryValue()).seconds())
+                    .isEqualTo(2);
         }
     }
 

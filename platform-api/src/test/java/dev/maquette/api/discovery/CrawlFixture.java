@@ -27,6 +27,8 @@ abstract class CrawlFixture {
         indexer.close();
         provider.close();
         anvil.revert(before);
+        // The next test's registry gets the same address and block, and would take this index for its own.
+        server.owner().sql("delete from chain_cursor").update();
     }
 
     String errorOf(long chainId) {

@@ -86,13 +86,16 @@ class ProviderFaultsTest extends CrawlFixture {
         assertThat(indexer.names()).containsExactly("First", "Last");
     }
 
-    @Test
-    void aBlockThatIsFloodedWithOneKindOfEventLosesOnlyThose() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBlockThatIsFloodedWithOneKindOfEventLosesOnlyThose(boolean capped) {
         register("Before");
         register("Beside");
         long flooded = anvil.height();
         register("After");
-        Reply flood = Reply.result("x".repeat(17 << 20));
+        Reply flood = capped
+                ? Reply.error(200, -32_005, "query returned more than 10000 results")
+                : Reply.result("x".repeat(17 << 20));
         provider.rpc = call -> call.is(LOGS)
                         && call.from() <= flooded
                         && call.from() + call.width() > flooded

@@ -166,6 +166,14 @@ class IpfsTest {
     }
 
     @Test
+    void pinataAloneBringsItsGateway() {
+        assertThat(variant(Map.of("MAQUETTE_PINATA_JWT", "jwt"))
+                        .getBean(Ipfs.class)
+                        .gatewayUrl(CID))
+                .contains("https://gateway.pinata.cloud/ipfs/" + CID);
+    }
+
+    @Test
     void aFailedPinNamesNoAddressAndUsesUpNoRoom() throws IOException {
         Pins pins = variant(Map.of("MAQUETTE_IPFS_API_URL", "http://127.0.0.1:" + TestServer.freePort()))
                 .getBean(Pins.class);

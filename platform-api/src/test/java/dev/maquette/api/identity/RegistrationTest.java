@@ -218,6 +218,23 @@ class RegistrationTest {
     }
 
     @Test
+    void takesTheAgentsOwnWalletAndLeadsToItsOwnPicture() {
+        TestWallet wallet = TestWallet.ethereum();
+        Registrant aria = Registrant.of(Client.register(), wallet.address());
+        aria.client()
+                .post(aria.path() + "/wallet", wallet.consent(aria.client(), aria.path()))
+                .expect(200);
+
+        String token = Registrant.token(aria.register());
+
+        String picture = stranger.get(token + "/image").expect(302).header("Location");
+        assertThat(stranger.get(token + "/card").text("/thumbnail_url")).isEqualTo(picture);
+        stranger.get(picture).expect(200);
+        Answer beyond = aria.client().get(aria.path() + "/registrations?offset=1");
+        assertThat(beyond.body()).isEqualTo("{\"registrations\":[],\"total\":1,\"limit\":20,\"offset\":1}");
+    }
+
+    @Test
     void tiesNoAgentToAnAddressThatWasOnlySentTheToken() {
         Registrant liar = Registrant.make();
         String famous = TestChain.newAddress();

@@ -99,6 +99,7 @@ class LiveAudioTest {
         }
         send(agent.key(), "?seq=1", "audio/pcm;rate=16000", new byte[320]).refused(409, "CONFLICT");
         agent.post("/audio-done", "{'seq': 1}").refused(409, "CONFLICT");
+        agent.key().post(agent.path("/audio-done?seq=1"), null).refused(409, "CONFLICT");
         agent.post("/audio-done", "{'seq': 2}").expect(200);
         send(agent.key(), "?seq=2", "audio/pcm;rate=16000", new byte[320]).refused(409, "CONFLICT");
         assertThat(viewer.until("audio-done").stream()
@@ -156,6 +157,34 @@ class LiveAudioTest {
                 .expect(200);
         agent.post("/speak", "{'text': 'Hello'}").refused(502, "TTS_ERROR");
         assertThat(viewer.next("audio-done")).isEqualTo(json("{'type': 'audio-done', 'seq': 2, 'code': 'TTS_ERROR'}"));
+    }
+
+    @Test
+    void aTextWithNothingToSayEndsLikeAnyOther() {
+        agent.post("/speak", "{'text': '🎉'}").expect(200);
+
+        viewer.next("audio-done");
+        assertThat(viewer.next("state").get("state").asString()).isEqualTo("idle");
+    }
+
+    @Test
+    void aSocketTakesAWorkletsBlocksOneByOne() {
+        Sound sound = Sounds.vowel(2, 48_000);
+        byte[] pcm = sound.pcm16();
+        try (TestSocket driver = agent.driver()) {
+            driver.send(json("{'type': 'speak', 'sample_rate': 48000}")).next("ack");
+            for (int at = 0; at < pcm.length; at += 256) {
+                driver.send(Arrays.copyOfRange(pcm, at, at + 256));
+            }
+            assertThat(driver.send(json("{'type': 'audio-done', 'id': 1}"))
+                            .next()
+                            .get("type")
+                            .asString())
+                    .isEqualTo("ack");
+        }
+        assertThat(joined(pieces().stream().filter(piece -> piece.has("data")).toList())
+                        .pcm16())
+                .isEqualTo(pcm);
     }
 
     @Test

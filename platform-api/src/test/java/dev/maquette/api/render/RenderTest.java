@@ -228,6 +228,16 @@ class RenderTest {
                 .isEqualTo(64);
         assertThat(owner.post(avatar + "/renders", parameters).expect(202).text("/status"))
                 .isEqualTo("succeeded");
+        // As if another version of the engine had made it.
+        TestServer.get()
+                .owner()
+                .sql("""
+            with moved as (update render set key = 'earlier' where key = :key and workspace_id = :workspace)
+            update job set result = replace(result, :key, 'earlier') where workspace_id = :workspace""")
+                .param("key", done.text("/result/etag"))
+                .param("workspace", owner.workspaceId())
+                .update();
+        assertThat(owner.get(job + "/output").expect(200).header("ETag")).isEqualTo("\"earlier\"");
         owner.delete(job).refused(409, "CONFLICT");
         owner.delete(avatar).expect(200);
         Client.anonymous().get(done.text("/result/url")).refused(404, "NOT_FOUND");

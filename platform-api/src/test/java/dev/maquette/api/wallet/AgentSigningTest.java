@@ -182,10 +182,15 @@ class AgentSigningTest {
         changed("source_skill", "greeting").invalid("signature");
         changed("payload", Map.of("text", "Bye")).invalid("signature");
         changed("signature", null).invalid("signature");
-        changed("salt", null).invalid("salt");
+        assertThat(changed("salt", null).text("/error")).endsWith("\n" + actionText(""));
         assertThat(changed("salt", "s".repeat(16)).text("/error")).endsWith("\n" + actionText("s".repeat(16)));
         assertThat(agent.actions()).isEmpty();
         changed("signer_address", null).expect(201);
+        Map<String, Object> unsalted = actionBy(wallet);
+        unsalted.remove("salt");
+        unsalted.put("signature", wallet.sign(actionText("")));
+        owner.post(ACTIONS, unsalted).expect(201);
+        assertThat(signers()).isEqualTo(Map.of(new Signer(wallet.address(), null), 2L));
     }
 
     @Test

@@ -47,9 +47,6 @@ class ActionSignatures {
                 && !Addresses.require("signer_address", action.signerAddress()).equals(address)) {
             throw Refusal.invalid("signer_address", "must be the agent's linked wallet, " + address);
         }
-        if (action.salt() == null) {
-            throw Refusal.invalid("salt", "is required with a signature, as the signed text holds its hash");
-        }
         Signer signer = signatures
                 .check(address, draft.message(), signature, wallet.chainId())
                 .orElseThrow(() -> EvmSignatures.notOf(address, "", draft.message()));

@@ -9,7 +9,9 @@ import tools.jackson.databind.JsonNode;
 /** An action that has no place in the log yet: all that its signer can know of it. */
 record Draft(ActionInput action, String salt, String payload, String payloadHash) {
     static Draft of(ActionInput action) {
-        String salt = Objects.requireNonNullElseGet(action.salt(), () -> Tokens.next(""));
+        // A caller cannot have signed a salt of ours.
+        String salt =
+                Objects.requireNonNullElseGet(action.salt(), () -> action.signature() == null ? Tokens.next("") : "");
         JsonNode given = action.payload();
         String payload = given == null || given.isNull() ? "{}" : PayloadText.of(given);
         return new Draft(action, salt, payload, Link.digest(salt, action.subject(), payload));

@@ -11,7 +11,7 @@ public final class ChainFailure extends RuntimeException {
     public enum Kind {
         /** The provider wants fewer requests, so asking again at once would make things worse. */
         THROTTLED,
-        /** The answer passes our own limit, and always will. */
+        /** The answer passes our limit or the provider's, and always will. */
         TOO_LARGE,
         OTHER
     }

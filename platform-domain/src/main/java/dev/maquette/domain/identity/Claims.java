@@ -175,7 +175,8 @@ class Claims implements Sweep {
             return;
         }
         Optional<String> owner = registry.ownerOf(chain, token.id());
-        if (owner.isEmpty() && clock.instant().isBefore(claim.registeredAt().plus(NODE_LAG))) {
+        Optional<String> named = owner.flatMap(anyone -> registry.uriOf(chain, token.id()));
+        if (named.isEmpty() && clock.instant().isBefore(claim.registeredAt().plus(NODE_LAG))) {
             return;
         }
         if (!owner.equals(Optional.of(claim.owner()))) {
@@ -184,8 +185,7 @@ class Claims implements Sweep {
                     owner.map(other -> "The token belongs to " + other + ".").orElse("The token does not exist."));
             return;
         }
-        registry.uriOf(chain, token.id())
-                .filter(uri -> uri.equals(claim.uri()) || isFileOf(claim.workspaceId(), claim.agentId(), uri))
+        named.filter(uri -> uri.equals(claim.uri()) || isFileOf(claim.workspaceId(), claim.agentId(), uri))
                 .ifPresentOrElse(uri -> uphold(claim, uri), () -> lapse(claim, "The token names another file."));
     }
 

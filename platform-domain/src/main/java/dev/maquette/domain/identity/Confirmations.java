@@ -16,8 +16,10 @@ import dev.maquette.domain.chain.IdentityRegistry;
 import dev.maquette.domain.chain.Nodes;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Inputs;
+import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.domain.settings.Site;
+import dev.maquette.domain.signing.AgentWallets;
 import dev.maquette.domain.tenancy.Transactions;
 import dev.maquette.domain.wallet.Wallets;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -30,6 +32,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +80,7 @@ public class Confirmations {
 
     /** An agent's registrations. */
     @Schema(name = "AgentRegistrationList", description = "An agent's registrations, one a chain, oldest first.")
-    public record RegistrationList(List<Registration> registrations) {}
+    public record RegistrationList(List<Registration> registrations, long total, int limit, int offset) {}
 
     private record Offer(long chainId, String uri, @Nullable String ownerAddress) {}
 
@@ -86,6 +89,7 @@ public class Confirmations {
     private final Nodes nodes;
     private final IdentityRegistry registry;
     private final Wallets wallets;
+    private final AgentWallets agentWallets;
     private final Claims claims;
     private final Transactions transactions;
     private final JdbcClient jdbc;
@@ -99,6 +103,7 @@ public class Confirmations {
             Nodes nodes,
             IdentityRegistry registry,
             Wallets wallets,
+            AgentWallets agentWallets,
             Claims claims,
             Transactions transactions,
             JdbcClient jdbc,
@@ -110,6 +115,7 @@ public class Confirmations {
         this.nodes = nodes;
         this.registry = registry;
         this.wallets = wallets;
+        this.agentWallets = agentWallets;
         this.claims = claims;
         this.transactions = transactions;
         this.jdbc = jdbc;
@@ -134,7 +140,7 @@ public class Confirmations {
                 .orElseThrow(
                         () -> Refusal.invalid("tx_hash", "names another URI than register-prep gave for this agent"));
         Optional<Claim> held = claims.verified(workspaceId, agent.id(), chain);
-        String owner = requireOwner(caller, chain, event, offers, held);
+        String owner = requireOwner(caller, agent, chain, event, offers, held);
         String uri = registry.uriOf(chain, event.agentId())
                 .filter(now -> claims.isFileOf(workspaceId, agent.id(), now))
                 .orElseThrow(() -> overtakenOrUnseen(chain, event, "been given another URI"));
@@ -149,14 +155,15 @@ public class Confirmations {
     }
 
     /** Gives an agent's registrations, each as the chain has it now. */
-    public RegistrationList list(Caller caller, String agentId) {
+    public RegistrationList list(Caller caller, String agentId, Paging paging) {
         String workspaceId =
                 directory.own(Agents.requireReader(caller), agentId).workspaceId();
         claims.review(claims.of(workspaceId, agentId));
-        return new RegistrationList(claims.of(workspaceId, agentId).stream()
+        List<Registration> all = claims.of(workspaceId, agentId).stream()
                 .filter(Claim::stands)
                 .map(claim -> claim.shown(site))
-                .toList());
+                .toList();
+        return new RegistrationList(paging.of(all), all.size(), paging.limit(), paging.offset());
     }
 
     /** Gives the files that were prepared, newest first. */
@@ -217,7 +224,7 @@ public class Confirmations {
 
     /** The registry names who acted, who behind a smart account or a relayer is not the transaction's sender. */
     private String requireOwner(
-            Caller caller, Chain chain, IdentityEvent event, List<Offer> offers, Optional<Claim> held) {
+            Caller caller, Persona agent, Chain chain, IdentityEvent event, List<Offer> offers, Optional<Claim> held) {
         String owner = registry.ownerOf(chain, event.agentId())
                 .orElseThrow(() -> overtakenOrUnseen(chain, event, "been burned"));
         String acted = Addresses.canonical("0x" + event.log().topics().get(2).substring(26));
@@ -229,11 +236,16 @@ public class Confirmations {
                 .isPresent();
         // Anyone can name an address and send it a token, so one that was only named must have acted itself.
         boolean named = acted.equals(owner) && offers.stream().anyMatch(offer -> owner.equals(offer.ownerAddress()));
-        if (!same && !named && !wallets.isLinked(caller.subject(), owner, chain.id())) {
+        boolean agents = agentWallets
+                .linked(agent.workspaceId(), agent.id())
+                .filter(wallet -> wallet.address().equals(owner)
+                        && Objects.requireNonNullElse(wallet.chainId(), chain.id()) == chain.id())
+                .isPresent();
+        if (!same && !named && !agents && !wallets.isLinked(caller.subject(), owner, chain.id())) {
             throw new Refusal(
                     ErrorCode.FORBIDDEN,
                     "The token belongs to " + owner
-                            + ", which is not a wallet of your account. If it is yours, link it, or"
+                            + ", which is not a wallet of your account or of the agent. If it is yours, link it, or"
                             + " give it to register-prep as owner_address and confirm a transaction of its own.");
         }
         return owner;

@@ -7,6 +7,7 @@ import dev.maquette.domain.asset.Bodies;
 import dev.maquette.domain.audit.Audit;
 import dev.maquette.domain.blob.Download;
 import dev.maquette.domain.ipfs.Ipfs;
+import dev.maquette.domain.request.Paging;
 import dev.maquette.domain.tenancy.Transactions;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.sql.ResultSet;
@@ -60,7 +61,7 @@ public class Pins {
 
     /** An avatar's pins. */
     @Schema(description = "An avatar's pinned versions, newest first.")
-    public record PinList(List<Pin> pins) {}
+    public record PinList(List<Pin> pins, long total, int limit, int offset) {}
 
     private final Ipfs ipfs;
     private final Bodies bodies;
@@ -112,15 +113,16 @@ public class Pins {
         });
     }
 
-    public PinList list(Caller caller, String avatarId) {
+    public PinList list(Caller caller, String avatarId, Paging paging) {
         String workspaceId = caller.require(Scope.AVATARS_READ);
         bodies.requireOwn(workspaceId, avatarId);
-        return new PinList(transactions.in(
+        List<Pin> all = transactions.in(
                 workspaceId,
                 () -> jdbc.sql("select * from ipfs_pin where source_id = ? and cid is not null order by version desc")
                         .param(avatarId)
                         .query(this::read)
-                        .list()));
+                        .list());
+        return new PinList(paging.of(all), all.size(), paging.limit(), paging.offset());
     }
 
     /** Gives the URI of one of an agent's files, whose tag is its hash. It is sent only the first time. */

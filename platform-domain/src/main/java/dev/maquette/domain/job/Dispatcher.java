@@ -94,13 +94,16 @@ public class Dispatcher {
         return show(find(id));
     }
 
-    /** Reads the payload of a job of the given kind that has succeeded, in the current transaction. */
-    public <T> Optional<T> payloadOfSucceeded(String id, JobKind kind, Class<T> type) {
+    /** Reads a job of the given kind that has succeeded, in the current transaction. */
+    public <T> Optional<Done<T>> succeeded(String id, JobKind kind, Class<T> type) {
         JobTable.Row row = find(id);
         return row.kind() == kind && row.status() == JobStatus.SUCCEEDED
-                ? Optional.of(row.latestAttempt().payload(type))
+                ? Optional.of(new Done<>(row.latestAttempt().payload(type), JobTable.JSON.readTree(row.result())))
                 : Optional.empty();
     }
+
+    /** What a job was asked, and what it made. */
+    public record Done<T>(T payload, JsonNode result) {}
 
     /** Gives a job once it has ended or the patience has run out. No connection is held in between. */
     public Job await(String workspaceId, String id, Duration patience) {

@@ -13,6 +13,9 @@ record JobResult(
         @Schema(description = "`render`: its type.", example = "image/png") @Nullable
         String contentType,
 
+        @Schema(description = "`render`: its `ETag`, without the quotes.") @Nullable
+        String etag,
+
         @Schema(description = "`render`, `playback`: its size.", example = "48211") @Nullable
         Long sizeBytes,
 

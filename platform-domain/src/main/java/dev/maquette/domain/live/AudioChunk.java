@@ -20,6 +20,11 @@ public record AudioChunk(@Nullable Long seq, @Nullable Integer rate, ByteBuffer 
     /** What a message needs to hold the largest chunk as base64. */
     public static final int LARGEST_MESSAGE_MIB = 6;
 
+    /** A microphone may give hundreds of chunks a second, so {@link #SMALL_IN_ONE} under this size count as one message. */
+    public static final int SMALL_BYTES = 4 << 10;
+
+    public static final int SMALL_IN_ONE = 10;
+
     /** Reads {@code {data, format, sample_rate, seq}}. */
     public static AudioChunk of(JsonNode message) {
         Members given = Members.of(message);

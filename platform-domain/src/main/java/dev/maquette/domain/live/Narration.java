@@ -41,11 +41,11 @@ public final class Narration {
         this.state = state;
     }
 
-    /** Reads what a request to speak wants said, and in which voice. */
-    static List<SpeechInput> script(String agentId, Members request) {
+    /** Reads what a request to speak wants said, and in which voice. It is none where the caller brings the sound. */
+    static Optional<List<SpeechInput>> script(String agentId, Members request) {
         String text = request.text("text", StateChange.LONGEST_TEXT);
-        if (!request.flag("synthesize", true) || text == null) {
-            return List.of();
+        if (!request.flag("synthesize", true) || text == null || text.isBlank()) {
+            return Optional.empty();
         }
         List<SpeechInput> sentences = Sentences.of(text).stream()
                 .map(sentence -> new SpeechInput(
@@ -57,16 +57,20 @@ public final class Narration {
                         request.number("speed", 0.25, 4)))
                 .toList();
         sentences.stream().limit(1).forEach(Inputs::check);
-        return sentences;
+        return Optional.of(sentences);
     }
 
     static Narration start(
-            Stage stage, long seq, LiveState state, List<SpeechInput> sentences, Function<SpeechInput, Sound> voice) {
+            Stage stage,
+            long seq,
+            LiveState state,
+            Optional<List<SpeechInput>> sentences,
+            Function<SpeechInput, Sound> voice) {
         Narration narration = new Narration(stage, seq, state);
         if (sentences.isEmpty()) {
             narration.firstSound.complete(Optional.empty());
         } else {
-            Thread.ofVirtual().name("narration").start(() -> narration.run(sentences, voice));
+            Thread.ofVirtual().name("narration").start(() -> narration.run(sentences.get(), voice));
         }
         return narration;
     }

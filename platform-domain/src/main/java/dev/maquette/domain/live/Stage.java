@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,7 @@ public final class Stage {
     /** Turns the state to speaking and starts an audio sequence. The request's {@code text} is then said aloud. */
     public Narration speak(JsonNode request) {
         StateChange change = StateChange.within(request).orDoing(Doing.SPEAKING);
-        List<SpeechInput> sentences = Narration.script(agentId, Members.of(request));
+        Optional<List<SpeechInput>> sentences = Narration.script(agentId, Members.of(request));
         LiveStore.Begun begun = store.begin(agentId, change);
         return Narration.start(this, begun.seq(), LiveState.parse(begun.state()), sentences, voice);
     }

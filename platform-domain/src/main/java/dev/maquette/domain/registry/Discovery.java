@@ -30,8 +30,17 @@ public class Discovery {
     private static final Budget SEARCHES = Budget.perMinute("searches for on-chain agents", 120);
 
     /** A stranger's file must not make a signed-in browser call any other route of ours. */
-    private static final Pattern OWN_MEDIA =
-            Pattern.compile("/api/(avatars|agents)/[\\w-]+/(model|thumbnail|published/\\w+)(\\.\\w+)?(\\?[\\w=&.-]*)?");
+    private static final Pattern OWN_MEDIA = Pattern.compile(
+            "/api/(avatars|agents)/[\\w-]+/(model|thumbnail|published/\\w+)(\\.\\w+)?(\\?[\\w=&.-]*)?|/static/icon\\.svg");
+
+    /** Where a picture or a model comes from. */
+    public sealed interface Source {
+        /** A route of this instance, whose address the guarded client may refuse. */
+        record Own(String url) implements Source {}
+
+        /** A stranger's file. */
+        record Relayed(Download file) implements Source {}
+    }
 
     private final Chains chains;
     private final IndexReads index;
@@ -121,7 +130,7 @@ public class Discovery {
      *
      * @param version from a card's URL; if the index has that link, the chain is not asked
      */
-    public Download media(long chainId, BigInteger agentId, Media media, @Nullable String version, String asker) {
+    public Source media(long chainId, BigInteger agentId, Media media, @Nullable String version, String asker) {
         Entry entry = find(chainId, agentId, asker, indexed -> {
             String link = media.linkIn(indexed.reading().profile());
             return link != null && version(link).equals(version);
@@ -130,7 +139,7 @@ public class Discovery {
         if (link == null) {
             throw new Refusal(ErrorCode.NOT_FOUND, "The agent's registration file names no " + media + ".");
         }
-        return relay.get(media, link, asker);
+        return isOwn(link) ? new Source.Own(link) : new Source.Relayed(relay.get(media, link, asker));
     }
 
     private Entry find(long chainId, BigInteger agentId, String asker, Predicate<Entry> enough) {
@@ -176,9 +185,12 @@ public class Discovery {
         if (link == null || !files.reaches(new Location(link))) {
             return null;
         }
-        boolean own = link.startsWith(site.publicUrl())
+        return isOwn(link) ? link : site.url("/api/erc8004" + path + "/" + media + "?v=" + version(link));
+    }
+
+    private boolean isOwn(String link) {
+        return link.startsWith(site.publicUrl())
                 && OWN_MEDIA.matcher(link.substring(site.publicUrl().length())).matches();
-        return own ? link : site.url("/api/erc8004" + path + "/" + media + "?v=" + version(link));
     }
 
     private static @Nullable String remote(@Nullable String uri) {

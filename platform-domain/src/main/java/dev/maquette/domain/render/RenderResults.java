@@ -36,10 +36,12 @@ public class RenderResults {
     }
 
     /** A render job's {@code result}; its signed {@code url} is added whenever it is read. */
-    record Result(String contentType, long sizeBytes, int width, int height, int frames, List<String> warnings) {
+    record Result(
+            String etag, String contentType, long sizeBytes, int width, int height, int frames, List<String> warnings) {
 
         static Result of(RenderOrder order, RenderCache.Row row) {
             return new Result(
+                    order.key(),
                     order.parameters().format().mediaType(),
                     row.sizeBytes(),
                     row.width(),

@@ -143,17 +143,20 @@ public class Renders {
     public Picture output(Caller caller, String jobId, @Nullable String token) {
         String workspaceId =
                 token == null ? caller.require(Scope.AVATARS_READ) : links.workspaceOf(Job.outputPath(jobId), token);
-        RenderOrder order = transactions
-                .in(workspaceId, () -> dispatcher.payloadOfSucceeded(jobId, JobKind.RENDER, RenderOrder.class))
+        Dispatcher.Done<RenderOrder> done = transactions
+                .in(workspaceId, () -> dispatcher.succeeded(jobId, JobKind.RENDER, RenderOrder.class))
                 .orElseThrow(
                         () -> new Refusal(ErrorCode.CONFLICT, "Only a render job that has succeeded has an output."));
+        RenderOrder order = done.payload();
         Model avatar = catalog.modelFor(workspaceId, AssetKind.AVATAR, order.avatarId())
                 .orElseThrow(() -> Refusal.notFound("avatar"));
+        // The order's own key would be another once the engine is upgraded.
+        String key = done.result().path("etag").asString(order.key());
         RenderCache.Row row = transactions
-                .in(workspaceId, () -> cache.find(order.key()))
+                .in(workspaceId, () -> cache.find(key))
                 .orElseThrow(() ->
                         new Refusal(ErrorCode.NOT_FOUND, "The output is no longer kept. Start the render again."));
-        return picture(workspaceId, avatar, order, row, true, false);
+        return picture(workspaceId, avatar, order, key, row, true, false);
     }
 
     /** Either the cached render or the job that will make it. */
@@ -179,7 +182,7 @@ public class Renders {
                     : awaitRow(workspaceId, key, Objects.requireNonNull(lookup.jobId()), deadline);
         }
         metrics.cache(Metrics.Cache.RENDER, cached);
-        return picture(workspaceId, avatar, order, row, cached, stranger && avatar.shared());
+        return picture(workspaceId, avatar, order, key, row, cached, stranger && avatar.shared());
     }
 
     private Lookup request(String workspaceId, RenderOrder order, boolean stranger, Runnable spendBudget) {
@@ -236,13 +239,19 @@ public class Renders {
     }
 
     private Picture picture(
-            String workspaceId, Model avatar, RenderOrder order, RenderCache.Row row, boolean cached, boolean shared) {
+            String workspaceId,
+            Model avatar,
+            RenderOrder order,
+            String key,
+            RenderCache.Row row,
+            boolean cached,
+            boolean shared) {
         Format format = order.parameters().format();
         Download file = new Download(
                 cache.content(workspaceId, row),
                 format.mediaType(),
                 avatar.slug() + "." + format.extension(),
-                order.key(),
+                key,
                 shared);
         return new Picture(file, cached, row.warnings());
     }

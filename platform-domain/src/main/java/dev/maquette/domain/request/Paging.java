@@ -1,5 +1,7 @@
 package dev.maquette.domain.request;
 
+import java.util.List;
+
 /** The window of a list that a caller asks for. */
 public record Paging(int limit, int offset) {
     public static final int DEFAULT_LIMIT = 20;
@@ -14,5 +16,10 @@ public record Paging(int limit, int offset) {
         }
         // Lists echo the limit that they applied, so a caller who asks for more sees how many it got.
         limit = Math.min(limit, MAX_LIMIT);
+    }
+
+    /** Gives this window of a list that is short enough to be read whole. */
+    public <T> List<T> of(List<T> all) {
+        return all.stream().skip(offset).limit(limit).toList();
     }
 }

@@ -3,7 +3,9 @@ package dev.maquette.domain.talk;
 import dev.maquette.domain.request.ErrorCode;
 import dev.maquette.domain.request.Refusal;
 import dev.maquette.sound.Sound;
+import dev.maquette.sound.SoundException;
 import dev.maquette.sound.VoiceActivity;
+import dev.maquette.sound.Wav;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.List;
@@ -51,8 +53,8 @@ final class Ears {
         return detector == null ? gathered.size() > 0 : detector.isSpeaking();
     }
 
-    List<VoiceActivity.Event> hear(byte[] pcm16) {
-        keepPace(seconds(pcm16.length));
+    List<VoiceActivity.Event> hear(byte[] audio, @Nullable Integer rate) {
+        byte[] pcm16 = samplesOf(audio, rate);
         if (terms.detects()) {
             if (detector == null) {
                 detector = new VoiceActivity(terms.rate(), terms.silence(), LONGEST);
@@ -80,6 +82,24 @@ final class Ears {
             throw Refusal.invalid("commit", "must follow at least 100 ms of audio");
         }
         return Optional.of(sound);
+    }
+
+    private byte[] samplesOf(byte[] audio, @Nullable Integer rate) {
+        if (Wav.isWav(audio)) {
+            try {
+                Sound sound = Wav.read(audio);
+                keepPace(sound.seconds());
+                return sound.resampled(terms.rate()).pcm16();
+            } catch (SoundException e) {
+                throw new Refusal(ErrorCode.INVALID_INPUT, String.valueOf(e.getMessage()));
+            }
+        }
+        if (rate != null && rate != terms.rate()) {
+            throw Refusal.invalid(
+                    "sample_rate", "must be " + terms.rate() + ", until configure sets another input.sample_rate");
+        }
+        keepPace(seconds(audio.length));
+        return audio;
     }
 
     private double seconds(int bytes) {

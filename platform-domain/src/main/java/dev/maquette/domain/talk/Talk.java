@@ -121,8 +121,8 @@ public final class Talk {
         dialogue.answer(takeTurn(), text);
     }
 
-    /** Takes little-endian 16-bit samples, in a chunk of any size. */
-    public synchronized void hear(byte[] pcm16) {
+    /** Takes a WAV file, or little-endian 16-bit samples in a chunk of any size, whose rate the client may name. */
+    public synchronized void hear(byte[] audio, @Nullable Integer rate) {
         if (deafness.isPresent()) {
             // A microphone would bring the same refusal many times a second.
             if (!toldDeaf) {
@@ -131,7 +131,11 @@ public final class Talk {
             }
             return;
         }
-        for (VoiceActivity.Event event : ears.hear(pcm16)) {
+        List<VoiceActivity.Event> events = ears.hear(audio, rate);
+        if (ears.isHearing() && audio.length > 0) {
+            activeAt = talks.clock().instant();
+        }
+        for (VoiceActivity.Event event : events) {
             if (event instanceof VoiceActivity.Ended ended) {
                 heard(ended.sound(), setup.responds());
                 continue;

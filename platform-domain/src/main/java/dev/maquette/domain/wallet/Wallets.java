@@ -69,11 +69,7 @@ public class Wallets {
             caller.require(Scope.PROFILE);
         }
         List<Wallet> all = transactions.as(Tenant.account(caller.subject()), wallets::own);
-        return new WalletList(
-                all.stream().skip(paging.offset()).limit(paging.limit()).toList(),
-                all.size(),
-                paging.limit(),
-                paging.offset());
+        return new WalletList(paging.of(all), all.size(), paging.limit(), paging.offset());
     }
 
     /** Tells whether an account has proved that it holds an address on a chain. */

@@ -32,6 +32,9 @@ final class RpcEndpoint extends Service {
     private static final Pattern THROTTLED =
             Pattern.compile("(?i)rate.?limit|too many requests|request (rate|count)|per second");
 
+    private static final Pattern TOO_LARGE = Pattern.compile(
+            "(?i)(more than \\d+|too many|max(imum)?) (results|logs)|response (size|(is )?too (big|large))");
+
     private final Chain chain;
     private final Fetcher fetcher;
     private final String url;
@@ -90,10 +93,11 @@ final class RpcEndpoint extends Service {
 
     ChainFailure refused(String method, Response.Error error) {
         String said = String.valueOf(error.getMessage());
+        Kind kind = TOO_LARGE.matcher(said).find() ? Kind.TOO_LARGE : Kind.OTHER;
         return new ChainFailure(
                 chain,
                 "refused " + method + " with error " + error.getCode() + ": " + quoted(said),
-                error.getCode() == 429 || THROTTLED.matcher(said).find() ? Kind.THROTTLED : Kind.OTHER);
+                error.getCode() == 429 || THROTTLED.matcher(said).find() ? Kind.THROTTLED : kind);
     }
 
     ChainFailure failure(String problem) {

@@ -28,13 +28,13 @@ class IpfsServices implements Ipfs {
         kubo = settings.url("IPFS_API_URL", "http", "https")
                 .map(url -> new Kubo(url, fetcher))
                 .orElse(null);
-        String pinataUrl = plainUrl(settings, "PINATA_BASE_URL").orElse("https://uploads.pinata.cloud");
+        Optional<String> pinataUrl = plainUrl(settings, "PINATA_BASE_URL");
         pinata = settings.optional("PINATA_JWT")
-                .map(jwt -> new Pinata(pinataUrl, jwt, fetcher))
+                .map(jwt -> new Pinata(pinataUrl.orElse("https://uploads.pinata.cloud"), jwt, fetcher))
                 .orElse(null);
         gateway = plainUrl(settings, "IPFS_GATEWAY_URL")
                 .map(url -> url.replaceFirst("(?<!/)/ipfs$", ""))
-                .orElse(null);
+                .orElse(pinata != null && pinataUrl.isEmpty() && kubo == null ? "https://gateway.pinata.cloud" : null);
     }
 
     private static Optional<String> plainUrl(Settings settings, String name) {
