@@ -161,7 +161,7 @@ test("Compose needs secrets, makes them once, and publishes only the API", () =>
 });
 
 test("every variable that deploy/ names is one that the product reads, and the version is the product's", () => {
-  const sources = ["launcher", "platform-api", "platform-domain", "platform-storage", "render-worker"].map((it) => `${it}/src/main`);
+  const sources = ["launcher", "platform-api", "platform-domain", "platform-integrations", "platform-storage", "render-worker"].map((it) => `${it}/src/main`);
   const read = search('\\.(optional|required|integer|flag|list|url)\\("[A-Z0-9_]+"|\\(settings, "[A-Z0-9_]+"|\\$\\{MAQUETTE_\\w+', ...sources);
   const known = new Set(read.map((it) => `MAQUETTE_${it.match(/(?:"|MAQUETTE_)(\w+)/)[1]}`));
   const named = [...search("MAQUETTE_[A-Z0-9_]+", "deploy", "--exclude=*.env"), ...workloads.flatMap((name) => Object.keys(settingsOf(full, name)))];

@@ -90,10 +90,13 @@ async function assertAccessible(frame) {
   );
 }
 
+/** Waits for the whole reply, as the widget takes no message while one streams. */
+const answered = (frame, text) => frame.locator(".log .assistant:not(.dots)", { hasText: `You said: ${text}` }).waitFor();
+
 async function chat(frame, text) {
   await frame.getByLabel("Message").fill(text);
   await frame.getByLabel("Message").press("Enter");
-  await frame.getByRole("log").getByText(`You said: ${text}`).waitFor();
+  await answered(frame, text);
 }
 
 const cameraOf = (frame) => frame.locator("agent-3d").evaluate((stage) => stage.getView());
@@ -133,7 +136,7 @@ const TYPES = {
     { greeting: MARKUP, suggestions: [MARKUP], accent: "gold" },
     async (frame) => {
       await frame.getByRole("button", { name: MARKUP }).click();
-      await frame.getByRole("log").getByText(`You said: ${MARKUP}`).waitFor();
+      await answered(frame, MARKUP);
       await chat(frame, "And again");
       const { system, messages } = brain.requests.at(-1);
       assert.match(JSON.stringify(system), /swordfish/);

@@ -63,6 +63,7 @@ channels:
       microphone: { $ref: "#/components/messages/microphone" }
       commit: { $ref: "#/components/messages/commit" }
       clear: { $ref: "#/components/messages/clear" }
+      clearImage: { $ref: "#/components/messages/clearImage" }
       image: { $ref: "#/components/messages/image" }
       interrupt: { $ref: "#/components/messages/interrupt" }
       played: { $ref: "#/components/messages/played" }
@@ -157,6 +158,7 @@ operations:
       - $ref: "#/channels/conversation/messages/microphone"
       - $ref: "#/channels/conversation/messages/commit"
       - $ref: "#/channels/conversation/messages/clear"
+      - $ref: "#/channels/conversation/messages/clearImage"
       - $ref: "#/channels/conversation/messages/image"
       - $ref: "#/channels/conversation/messages/interrupt"
       - $ref: "#/channels/conversation/messages/played"
@@ -362,6 +364,13 @@ components:
         required: [type]
         properties:
           type: { const: clear }
+    clearImage:
+      summary: Takes back a snapshot that no reply has seen. Send it when the camera goes off.
+      payload:
+        type: object
+        required: [type]
+        properties:
+          type: { const: clear_image }
     image:
       summary: A snapshot for the next turn. With `respond` or `text` that turn begins.
       payload:

@@ -103,6 +103,13 @@
     </resources>
     <plugins>
       <plugin>
+        <!-- Processes, since tests share a server and its clock. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- The launcher's tests use the same HTTP client. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -158,7 +158,7 @@ test("an agent with no voice keeps its words and its ears, learns of the page, a
 test("a reply that hanging up cuts before its first word leaves neither a bubble nor a memory", async (t) => {
   const { page, element, errors } = await elementOf(t, "espeak");
   await element.evaluate(async (agent) => {
-    window.loses = /^audio$/;
+    window.loses = /^(audio|done)$/;
     await agent.startCall();
     void agent.ask("First");
   });

@@ -6,7 +6,8 @@ import { Command, freePort, scratch } from "./processes.mjs";
 /** Runs `maquette serve` with more settings, named without MAQUETTE_. Call `stop` when done. */
 export async function startInstance(more = {}) {
   const folder = scratch();
-  const settings = { PORT: await freePort(), DATA_DIR: join(folder, "data"), ...more };
+  // It does not live long enough to repay the optimizing compiler.
+  const settings = { PORT: await freePort(), DATA_DIR: join(folder, "data"), JAVA_OPTS: "-XX:TieredStopAtLevel=1", ...more };
   const command = new Command(["bin/maquette", "serve"], settings);
   const stop = async () => {
     await command.pressCtrlC();

@@ -120,6 +120,8 @@ export class Call {
     if (this.#webcam) return;
     const webcam = (this.#webcam = new Webcam(() => {
       this.#webcam = undefined;
+      // One may have left just after the user stopped speaking, and would go with their next words.
+      this.#send({ type: "clear_image" });
       this.#caller.filming(false);
     }));
     this.#caller.filming(true);

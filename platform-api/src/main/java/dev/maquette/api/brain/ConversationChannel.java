@@ -37,7 +37,7 @@ class ConversationChannel implements Channel {
     private static final int LARGEST_MESSAGE = 1536 << 10;
 
     private static final String TYPES =
-            "configure, text, audio, commit, clear, image, interrupt, played, tool_results, choice or ping";
+            "configure, text, audio, commit, clear, image, clear_image, interrupt, played, tool_results, choice or ping";
 
     record Text(@NotNull String text) {}
 
@@ -118,6 +118,7 @@ class ConversationChannel implements Channel {
             }
             case "commit" -> talk.commit(read(message, Commit.class).respond());
             case "clear" -> talk.clear();
+            case "clear_image" -> talk.forgetPicture();
             case "image" -> {
                 Image image = read(message, Image.class);
                 talk.show(Picture.of("data", Inputs.base64("data", image.data())));

@@ -133,8 +133,8 @@ class SpokenConversationTest {
     }
 
     @Test
-    void aSnapshotOutlastsACoughButNotItsMinute() throws IOException {
-        TestAgent agent = TestAgent.thatReplies(says("A cat."), says("Nothing."));
+    void aSnapshotOutlastsACoughButNotItsMinuteNorBeingTakenBack() throws IOException {
+        TestAgent agent = TestAgent.thatReplies(says("A cat."), says("Nothing."), says("Nothing."));
         hearing(agent, words(""), words(""));
         String png = ConversationSocketTest.picture("png", 64, 48);
         try (TestSocket socket = open(agent, agent.owner())) {
@@ -147,6 +147,8 @@ class SpokenConversationTest {
             }
             assertThat(agent.script().request(0).body().toString()).contains(png);
             assertThat(agent.script().request(1).body().toString()).doesNotContain(png);
+            ask(socket.send(Map.of("type", "image", "data", png)).send(Map.of("type", "clear_image")), "And now?");
+            assertThat(agent.script().request(2).body().toString()).doesNotContain(png);
         }
     }
 

@@ -171,6 +171,12 @@ public final class Talk {
         pictureAt = talks.clock().instant();
     }
 
+    /** Keeps every snapshot so far from the replies to come. */
+    public synchronized void forgetPicture() {
+        picture = null;
+        pictureAt = Instant.EPOCH;
+    }
+
     /** Stops the newest reply. An older one has been stopped or heard already. */
     public synchronized void interrupt(@Nullable Integer number, @Nullable Double played, @Nullable Double sentences) {
         if (reply != null && (number == null || number == reply.number())) {
