@@ -319,6 +319,7 @@ components:
             type: object
             properties:
               audio: { type: boolean }
+              own_voice: { type: boolean, description: "The client says the text aloud, so it is worded for the ear." }
           utilities:
             description: By name.
             type: object

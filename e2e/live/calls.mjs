@@ -132,6 +132,14 @@ test("the browser's voice, where it is chosen, says each volunteered speech to i
   await page.evaluate(() => ((window.holdsSpeech = false), window.endSpeech()));
   assert.deepEqual(await replies(page, 2), ["We close soon.", "Come again."]);
   assert.ok(!(await page.evaluate(() => window.received.includes("audio"))));
+
+  await page.evaluate(() => (window.holdsSpeech = true));
+  for (const text of ["One more thing.", "And another."]) respond(socket, { output: { text } });
+  await holds(page, () => window.received.filter((type) => type === "done").length === 4 && window.utterances.length === 3);
+  await element.evaluate((agent) => agent.stop());
+  await holds(page, () => window.received.includes("truncated"));
+  assert.equal(await element.getByText("And another.").count(), 0);
+  assert.equal(await page.evaluate(() => window.utterances.length), 3);
   assert.deepEqual(errors, []);
 });
 
@@ -200,6 +208,7 @@ test("the agent does not hear the browser's voice, and a reply without sound can
     void agent.ask(story);
   }, STORY);
   await holds(page, () => window.utterances.length > 0 && window.received.includes("done"));
+  assert.ok(!llm.requests.at(-1).tools.some(({ name }) => name === "speak"), "the answer itself is spoken");
   await sayAloud(page, "You said");
   await page.evaluate(() => (window.peaks = []));
   await holds(page, () => window.peaks.length >= 20);

@@ -202,7 +202,7 @@ export class Session implements Commands {
     void this.stop();
     const call: Call = (this.#call = new Call({
       ...{ brain, emit, frame, body: this.body, speaker: this.#speaker, chat: this.#chat, language: this.#language },
-      wantsAudio: () => this.#speaker.voice.takesServers && flag(this.#around.host, "voice", true),
+      voice: () => (flag(this.#around.host, "voice", true) ? this.#speaker.voice : undefined),
       heard: (said) => {
         emit("voice:transcript", { text: said, final: true });
         this.#told(said);

@@ -109,13 +109,12 @@ async function byServer({ text, voice, signal, lips }: Line, visit: Visit, agent
 export class Voice {
   /** Whether it would have the server speak in a call. */
   readonly takesServers: boolean;
+  readonly isMute: boolean;
   isSounding = false;
-  readonly #settings: Settings;
   readonly #ways: ((line: Line) => Promise<boolean>)[];
 
   /** @param route how to reach the speech route, when there is an agent to speak as */
   constructor(settings: Settings, route?: { visit: Visit; agentId?: string }) {
-    this.#settings = settings;
     const browser = (line: Line) => byBrowser(line, settings);
     const server = async (line: Line) => {
       if (!route) return false;
@@ -125,13 +124,14 @@ export class Voice {
       });
     };
     const provider = settings?.provider;
+    this.isMute = provider === "none";
     this.takesServers = !provider || PROVIDERS.includes(provider);
     this.#ways = !provider ? [browser, server] : this.takesServers ? [server, browser] : [browser];
   }
 
   /** Tells whether there was sound, and not only lips. */
   async say(line: Line): Promise<boolean> {
-    for (const way of this.#settings?.provider === "none" ? [] : this.#ways) {
+    for (const way of this.isMute ? [] : this.#ways) {
       if (line.signal.aborted) return false;
       this.isSounding = true;
       const spoke = await way(line).catch(() => false);

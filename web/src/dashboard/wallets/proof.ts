@@ -28,7 +28,8 @@ export async function proveWallet() {
   const { domain, uri, message: given } = await challenge(wallet, signer);
   let message = given ?? "";
   // A wallet insists on the name that the browser shows, and one's own machine has several.
-  if (LOOPBACK.includes(location.hostname)) {
+  const named = new URL(uri);
+  if (named.port === location.port && [named, location].every(({ hostname }) => LOOPBACK.includes(hostname))) {
     message = message.replace(domain, location.host).replace(`URI: ${uri}`, `URI: ${location.origin}`);
   }
   return { kind: signer.kind, body: { message, signature: await signer.sign(message) } };

@@ -4,6 +4,7 @@ import type { Frame } from "../frame";
 import { canListen, transcribe } from "../microphone";
 import { Failure } from "../server";
 import type { Card } from "../types";
+import type { Voice } from "../voice";
 import { openMicrophone } from "./capture";
 import type { Piece } from "./playout";
 import { Reply, type Hall } from "./reply";
@@ -39,7 +40,8 @@ export interface Caller extends Hall {
   frame: Frame;
   /** For the browser's recognition. The server's goes by the manifest. */
   language: string;
-  wantsAudio(): boolean;
+  /** None while the page has switched it off. */
+  voice(): Voice | undefined;
   heard(text: string): void;
   offer(cards: Card[]): void;
   report(failure: Failure): void;
@@ -150,8 +152,16 @@ export class Call {
   interrupt(): void {
     const reply = this.#reply;
     if (!reply || reply.isOver) return;
-    this.#send({ type: "interrupt", reply: reply.number, ...reply.position });
-    reply.hush();
+    const unheard = this.#held?.splice(0) ?? [];
+    const newest = unheard.findLast((message) => message.type === "reply");
+    if (!newest) {
+      this.#send({ type: "interrupt", reply: reply.number, ...reply.position });
+      return reply.hush();
+    }
+    // The server can cut only its newest reply.
+    this.#send({ type: "interrupt", reply: newest.reply, sentences: 0 });
+    unheard.forEach((message) => message.type === "cards" && this.#caller.offer(message.cards));
+    reply.cut();
   }
 
   silence(on: boolean): void {
@@ -185,7 +195,9 @@ export class Call {
   }
 
   #configure(input?: { sample_rate: number }): void {
-    const page = { context: this.#caller.brain.context(), output: { audio: this.#caller.wantsAudio() } };
+    const voice = this.#caller.voice();
+    const output = { audio: !!voice?.takesServers, own_voice: voice?.isMute === false };
+    const page = { context: this.#caller.brain.context(), output };
     if (JSON.stringify(page) !== this.#configured) this.#send({ type: "configure", ...page, input });
     this.#configured = JSON.stringify(page);
   }
@@ -215,8 +227,10 @@ export class Call {
         this.#caller.heard(text);
         await this.ask(text);
       }
-      await this.#reply?.over;
-      await new Promise((resolve) => setTimeout(resolve, 250));
+      do {
+        await this.#reply?.over;
+        await new Promise((resolve) => setTimeout(resolve, 250));
+      } while (this.#reply?.isOver === false);
     }
   }
 

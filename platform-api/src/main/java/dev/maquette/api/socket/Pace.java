@@ -33,7 +33,7 @@ final class Pace {
         left = Math.min(AT_ONCE, left + (now - lastNanos) / 1e9 * A_SECOND);
         lastNanos = now;
         // Refused messages count too, or a flood would never end in a close.
-        left -= messages;
+        left -= left < 0 ? Math.max(1, messages) : messages;
         if (left < 0) {
             throw Refusal.retryLater(
                     ErrorCode.RATE_LIMITED,

@@ -67,7 +67,7 @@ final class Reply implements Occasion, ChatListener {
             return false;
         }
         number = given;
-        narration = new Narration(party, given, isSpoken() ? this::voice : null, cancellation, talks.clock());
+        narration = new Narration(party, given, cue.setup().speaks() ? this::voice : null, cancellation, talks.clock());
         return true;
     }
 
@@ -236,7 +236,7 @@ final class Reply implements Occasion, ChatListener {
 
     @Override
     public boolean isSpoken() {
-        return cue.setup().speaks();
+        return cue.setup().isHeard();
     }
 
     @Override

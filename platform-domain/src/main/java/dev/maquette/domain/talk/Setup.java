@@ -73,11 +73,19 @@ public record Setup(
             @Nullable Boolean bargeIn,
             @Nullable Boolean respond) {}
 
-    /** How the agent answers. */
-    public record Output(@Nullable Boolean audio) {}
+    /**
+     * How the agent answers.
+     *
+     * @param ownVoice whether the client says the text aloud itself
+     */
+    public record Output(@Nullable Boolean audio, @Nullable Boolean ownVoice) {
+        private Output over(@Nullable Output earlier) {
+            return earlier == null ? this : new Output(or(audio, earlier.audio), or(ownVoice, earlier.ownVoice));
+        }
+    }
 
     static Setup usual(boolean audio) {
-        return new Setup(null, null, null, null, null, null, null, new Output(audio), null, null);
+        return new Setup(null, null, null, null, null, null, null, new Output(audio, null), null, null);
     }
 
     /** Refuses what is malformed, or not this party's to choose. */
@@ -118,7 +126,7 @@ public record Setup(
                         or(now.silenceMs, before.silenceMs),
                         or(now.bargeIn, before.bargeIn),
                         or(now.respond, before.respond)),
-                output == null || output.audio == null ? earlier.output : output,
+                output == null ? earlier.output : output.over(earlier.output),
                 or(utilities, earlier.utilities),
                 or(mirror, earlier.mirror));
     }
@@ -157,6 +165,10 @@ public record Setup(
 
     boolean speaks() {
         return output != null && Boolean.TRUE.equals(output.audio);
+    }
+
+    boolean isHeard() {
+        return speaks() || (output != null && Boolean.TRUE.equals(output.ownVoice));
     }
 
     boolean mirrors() {
