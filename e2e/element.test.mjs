@@ -66,6 +66,20 @@ async function assertAlike(t, live, rendered, what, { overlap = 0.95, difference
   assert.ok(found.overlap > overlap && found.difference < difference, `${what}: ${JSON.stringify(found)}`);
 }
 
+/** Gives a GLB whose scene is turned about the vertical. */
+function turned(glb, degrees) {
+  const end = 20 + glb.readUInt32LE(12);
+  const gltf = JSON.parse(glb.subarray(20, end));
+  const half = (degrees * Math.PI) / 360;
+  const root = { children: gltf.scenes[0].nodes, rotation: [0, Math.sin(half), 0, Math.cos(half)] };
+  gltf.scenes[0].nodes = [gltf.nodes.push(root) - 1];
+  const text = Buffer.from(JSON.stringify(gltf));
+  const file = Buffer.concat([glb.subarray(0, 20), text, Buffer.alloc(-text.length & 3, " "), glb.subarray(end)]);
+  file.writeUInt32LE(file.length, 8);
+  file.writeUInt32LE((text.length + 3) & ~3, 12);
+  return file;
+}
+
 /** Waits until the element has stopped drawing. */
 const settled = (page) =>
   page.evaluate(async () => {
@@ -162,6 +176,18 @@ test("public avatars of several rigs look as the server draws them, stored or no
     );
     await assertAlike(t, await snapshot(element), rendered, `${name} by URL`, { overlap: 0.7, difference: 25 });
   }
+  assert.deepEqual(errors, []);
+});
+
+test("a body that is not stored faces the front, however its file turns it", async (t) => {
+  const starter = await bytesOf(await owner("/api/avatars/avtr_starter/original"));
+  const { element, errors } = await open(t, square(""));
+  const shown = async (degrees) => {
+    await element.evaluate((agent, url) => agent.load(url), site.put(`/turned-${degrees}.glb`, turned(starter, degrees)));
+    return snapshot(element);
+  };
+  const straight = await shown(0);
+  for (const degrees of [40, -125, 180]) await assertAlike(t, await shown(degrees), straight, `${degrees} degrees`);
   assert.deepEqual(errors, []);
 });
 

@@ -92,9 +92,14 @@ export function isHumanoid(bones: Bones): boolean {
   return trunk.angleTo(positionOf(bones.leftUpperLeg).sub(positionOf(bones.leftFoot))) < 0.9;
 }
 
-/** The quarter turns about the vertical that make a body, which must be in its file's own space, face +Z. */
+/**
+ * The turn about the vertical that makes a body, which must be in its file's own space, face +Z. As on the server, a
+ * slight turn away from an axis is the pose's, and stays.
+ */
 export function facing(bones: Bones): Quaternion {
-  const left = positionOf(bones.leftUpperArm).sub(positionOf(bones.rightUpperArm));
-  const quarters = Math.round(Math.atan2(left.z, left.x) / (Math.PI / 2));
-  return new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), (quarters * Math.PI) / 2);
+  const across = (limb: string) => positionOf(bones[`left${limb}`]).sub(positionOf(bones[`right${limb}`]));
+  const left = across("UpperArm").add(across("UpperLeg"));
+  const angle = Math.atan2(left.z, left.x);
+  const square = Math.round(angle / (Math.PI / 2)) * (Math.PI / 2);
+  return new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), Math.cos(angle - square) > 0.975 ? square : angle);
 }
