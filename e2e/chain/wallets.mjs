@@ -9,7 +9,7 @@ import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { createSiweMessage, parseSiweMessage } from "viem/siwe";
 import { json } from "../support/client.mjs";
 import { Command } from "../support/processes.mjs";
-import { chain, instance } from "./world.mjs";
+import { chain, instance, provider } from "./world.mjs";
 
 const newAccount = () => privateKeyToAccount(generatePrivateKey());
 
@@ -89,6 +89,22 @@ describe("wallets", () => {
     const early = await proof(owner, { address: newAccount().address });
     const signature = serializeErc6492Signature({ address, data: "0x1234", signature: early.signature });
     refused(await verify({ ...early, signature }), 400, /not deployed yet/);
+  });
+
+  it("says when the provider fails a contract wallet, whose proof then still works, and lets keys in meanwhile", async (t) => {
+    const owner = newAccount();
+    const { address } = await chain.deploy("Wallet", owner.address);
+    const signed = await proof(owner, { address });
+    const mend = () => (provider.gate = () => {});
+    t.after(mend);
+    provider.gate = ({ params }) => JSON.stringify(params).toLowerCase().includes(address.toLowerCase()) && Promise.reject();
+    const failed = await verify(signed);
+    assert.deepEqual([failed.status, failed.code, failed.cookie], [502, "CHAIN_ERROR", undefined]);
+    assert.ok(!failed.text.includes(provider.url));
+    assert.equal((await verify(proof(owner))).user.wallet_address, owner.address);
+
+    mend();
+    assert.equal((await verify(signed)).user.wallet_address, address);
   });
 
   it("signs a Solana key in", async () => {

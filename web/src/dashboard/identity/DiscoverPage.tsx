@@ -76,8 +76,9 @@ async function lookUp({ q = "", chain, only3d }: Filters): Promise<Schemas["Chai
   };
   if (!ADDRESS.test(q) && !ENS_NAME.test(q)) return [];
   const hosted = await (ADDRESS.test(q) ? api.listAgentsByAddress({ address: q }) : api.getAgentByEnsName({ name: q })).catch(orNone);
+  // A larger id has been rounded, and would name another token.
   const cards = [hosted].flat().map(({ chain_id: chainId, chain_agent_id: agentId }) =>
-    chainId && typeof agentId === "number" ? api.getChainAgent({ chainId: String(chainId), agentId: String(agentId) }).catch(orNone) : [],
+    chainId && Number.isSafeInteger(agentId) ? api.getChainAgent({ chainId: String(chainId), agentId: String(agentId) }).catch(orNone) : [],
   );
   return (await Promise.all(cards)).flat().filter((it) => (!chain || it.chain_id === chain) && (!only3d || it.avatar_url));
 }
