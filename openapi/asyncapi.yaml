@@ -662,7 +662,8 @@ components:
     Emotion:
       enum: [neutral, happy, angry, sad, relaxed, surprised, joy, sorrow, fun, smile, frown, laugh, surprise, confusion,
         thinking, confused, excited, concerned, playful, frustrated, skeptical, determined, embarrassed, proud,
-        celebration, concern, curiosity, empathy, patience]
+        celebration, concern, curiosity, empathy, patience, aa, ih, ou, ee, oh, blink, blinkLeft, blinkRight, lookUp,
+        lookDown, lookLeft, lookRight]
     Angles:
       description: Degrees towards the viewer's right, and up. The head is clamped to 35 and 20, and the gaze to 90.
       type: [object, "null"]

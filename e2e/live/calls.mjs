@@ -200,6 +200,31 @@ test("where the server cannot transcribe, the browser does, and the two sides ta
   assert.deepEqual(errors, []);
 });
 
+test("the browser listens again only when all that was volunteered has been said", async (t) => {
+  const brain = await orchestrator(t);
+  const orchestration = { url: `ws://127.0.0.1:${brain.address().port}` };
+  const id = await newAgent({ manifest: { brain: { orchestration } } });
+  const url = pageWith(second, `agent-id="${id}" voice="browser"`);
+  const { page, element, errors } = await visit(t, context, url, { prepare: [...prepare, withWebSpeech, withDictation] });
+  await heard(page, "agent:ready");
+  const manifest = { brain: { orchestration }, voice: { stt: { provider: "none" } } };
+  assert.ok((await owner(`/api/agents/${id}`, { ...json({ manifest }), method: "PATCH" })).ok);
+  const connected = once(brain, "connection");
+  await element.evaluate((agent) => ((window.holdsSpeech = true), agent.startCall()));
+  const [socket] = await connected;
+  await holds(page, () => window.recognition && window.received.includes("configured"));
+  for (const text of ["We close soon.", "Come again."]) respond(socket, { output: { text } });
+  await holds(page, () => window.received.filter((type) => type === "done").length === 2 && window.utterances.length === 1);
+  await page.evaluate(() => window.endSpeech());
+  await holds(page, () => window.utterances.length === 2);
+  await page.waitForTimeout(750);
+  assert.equal(await page.evaluate(() => window.recognition), undefined);
+
+  await page.evaluate(() => window.endSpeech());
+  await holds(page, () => window.recognition);
+  assert.deepEqual(errors, []);
+});
+
 test("the agent does not hear the browser's voice, and a reply without sound can still be cut", async (t) => {
   const { page, element, errors } = await elementOf(t, "none", 'voice="browser"', [withWebSpeech]);
   await element.evaluate(async (agent, story) => {

@@ -1,9 +1,10 @@
 // A viewer's lips, against an audio clock that the test sets.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { vowel } from "../support/voice.mjs";
+import { until } from "../support/processes.mjs";
+import { vowel, withMicrophone } from "../support/voice.mjs";
 import { keep, newAgent, push } from "./cluster.mjs";
-import { watch } from "./probes.mjs";
+import { tapSockets, watch } from "./probes.mjs";
 
 const [A, I, O] = [[730, 1090, 2440], [270, 2290, 3010], [500, 840, 2410]];
 const LATENCY = 0.2;
@@ -92,6 +93,40 @@ test("the lips move in silence until a click, and the sound then joins where the
   const [{ at, from }] = await played();
   assert.equal(at, 100);
   assert.ok(Math.abs(from - 1.5) < 0.11, `The sound began ${from} s in`);
+});
+
+test("in a call the lips follow the reply's sound, and close when it is cut", async (t) => {
+  const id = await newAgent({ manifest: { voice: { tts: { provider: "espeak" } } } });
+  const prepare = [withAudioClock, withMicrophone, tapSockets];
+  const { page, element, pass, errors } = await watch(t, id, { prepare, attributes: 'framing="head"' });
+  await element.evaluate(async (agent) => {
+    await agent.startCall();
+    void agent.ask("Ah, far. Who, you?");
+  });
+  await until("the reply is there", () => page.evaluate(() => window.received.includes("done")), 60);
+  const pieces = await page.evaluate(() => window.audio.played);
+  const samples = pieces.flatMap((piece) => piece.samples);
+  const tenth = Math.round(pieces[0].samples.length / pieces[0].seconds / 10);
+  const hear = async (sample) => {
+    await page.evaluate((time) => (window.audio.time = time), pieces[0].at + LATENCY + sample / tenth / 10);
+    return visemeOf(await pass(0.2));
+  };
+  const [loud, quiet] = [[], []];
+  for (let at = 0; at + tenth <= samples.length; at += tenth) {
+    const level = Math.hypot(...samples.slice(at, at + tenth)) / Math.sqrt(tenth);
+    if (level > 3000 || level < 10) (level < 10 ? quiet : loud).push(at + tenth / 2);
+  }
+  assert.ok(loud.length > 2 && quiet.length > 2, `${loud.length} loud and ${quiet.length} quiet tenths`);
+  const seen = new Map();
+  for (const at of [...loud, ...quiet].sort((one, other) => one - other)) {
+    if (at <= loud.at(-1)) seen.set(at, await hear(at));
+  }
+  assert.deepEqual([...seen.keys()].filter((at) => seen.get(at) !== "sil"), loud);
+  assert.ok(new Set(seen.values()).size > 2, "The mouth has more than one open shape");
+
+  await element.evaluate((agent) => agent.stop());
+  assert.equal(visemeOf(await pass(0.3)), "sil");
+  assert.deepEqual(errors, []);
 });
 
 test("with no voice set up the lips read the text, and give way to audio that still comes", async (t) => {

@@ -106,6 +106,35 @@ test("face_wink shuts one eye for its time, face_emote holds a face, and the gaz
   assert.deepEqual(errors, []);
 });
 
+test("the head holds its clamped angles, the gaze finds a camera at the side, and any VRM preset can be held", async (t) => {
+  const { page, tell, pass, errors } = await watch(t, await newAgent(), { attributes: 'mode="view" framing="head" yaw="40"' });
+  await tell(held("arms-crossed"));
+  const ahead = (await pass(1)).facings.head;
+  const after = async (state) => {
+    await tell(state);
+    const { facings, morphs } = await pass(1.5);
+    const eyes = facings.leftEye.yaw - facings.head.yaw;
+    return { yaw: facings.head.yaw - ahead.yaw, pitch: facings.head.pitch - ahead.pitch, eyes, morphs };
+  };
+  near((await after({ head: { pitch: 80 } })).pitch, 20, 2);
+  await keep(page, "live-head-up");
+  const lowered = await after({ head: { yaw: -80, pitch: -10 } });
+  near(lowered.yaw, -35, 2);
+  near(lowered.pitch, -10, 2);
+
+  // The head takes three fifths of the way, and the eyes the rest.
+  near((await after({ head: null, look: "camera" })).yaw, 24, 3);
+  await keep(page, "live-camera");
+  const free = await after({ look: null, emotion: "blinkLeft" });
+  near(free.yaw, 0, 1);
+  near(free.morphs.blinkLeft, 1, 0.01);
+  await keep(page, "live-preset");
+  assert.ok((await after({ emotion: "lookLeft" })).eyes > free.eyes + 2);
+  await keep(page, "live-glance");
+  assert.ok((await after({ emotion: "lookRight" })).eyes < free.eyes - 2);
+  assert.deepEqual(errors, []);
+});
+
 test("words that are pushed again stay for their whole time anew", async (t) => {
   const { element, tell, pass } = await watch(t, await newAgent());
   const words = { text: "Working", text_duration: 60 };

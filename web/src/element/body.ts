@@ -181,7 +181,7 @@ export class Body {
 
   express(name: string, weight: number): void {
     if (name === "neutral") this.#asked.clear();
-    else if (this.shown?.actor?.vocabulary.meaning(name)) this.#asked.set(name, weight);
+    else if (this.shown?.actor?.canExpress(name)) this.#asked.set(name, weight);
     else if (this.shown) {
       throw new Failure(
         "INVALID_INPUT",

@@ -27,6 +27,13 @@ const MOST_BLENDED = 5;
 const SPRING_STEP = 1 / 60;
 const HEAD_SHARE = 0.6;
 const HEAD_RANGE = new Vector2(65, 35);
+/** The degrees that VRM's gaze presets stand for, on a model that has no such expressions and turns its eyes instead. */
+const GLANCES = new Map([
+  ["lookLeft", new Vector2(30, 0)],
+  ["lookRight", new Vector2(-30, 0)],
+  ["lookUp", new Vector2(0, 30)],
+  ["lookDown", new Vector2(0, -30)],
+]);
 
 interface Playing {
   motion: Motion;
@@ -116,6 +123,10 @@ export class Actor {
     );
   }
 
+  canExpress(name: string): boolean {
+    return !!this.vocabulary.meaning(name) || (GLANCES.has(name) && !!this.rigging.nudges.eyesLeft?.shifts.length);
+  }
+
   /** Sets what it does when it does nothing else. */
   loop(motion: Motion | undefined): void {
     this.#loop = motion;
@@ -156,6 +167,9 @@ export class Actor {
 
     const face = demeanour.step(seconds, !still);
     const eyes = this.#cues(face, !!demeanour.mouth);
+    for (const [name, degrees] of GLANCES) {
+      if (!this.vocabulary.meaning(name)) eyes.addScaledVector(degrees, face.get(name) ?? 0);
+    }
     this.#look(seconds, still, eyes, face);
     for (const [name, degrees] of Object.entries(demeanour.bearing)) {
       this.#nudge(name as NudgeName, still ? 0 : degrees, face);

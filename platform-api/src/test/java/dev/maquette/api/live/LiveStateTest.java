@@ -9,6 +9,7 @@ import dev.maquette.api.testing.TestServer;
 import dev.maquette.api.testing.TestSocket;
 import dev.maquette.domain.live.Emotion;
 import dev.maquette.domain.request.Json;
+import dev.maquette.kit.vrm.ExpressionPreset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +45,15 @@ class LiveStateTest {
             assertThat(reset.get("gesture").isNull()).isTrue();
             assertThat(viewer.next().get("seq").asInt()).isEqualTo(3);
             AsyncApi.assertFit("toViewer", viewer.received());
+        }
+    }
+
+    @Test
+    void everyVrmPresetIsAnEmotion() {
+        for (ExpressionPreset preset : ExpressionPreset.values()) {
+            agent.push("{'emotion': '" + preset.vrmName() + "'}");
+
+            assertThat(agent.state().get("emotion").asString()).isEqualTo(preset.vrmName());
         }
     }
 
