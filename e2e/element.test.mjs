@@ -66,13 +66,14 @@ async function assertAlike(t, live, rendered, what, { overlap = 0.95, difference
   assert.ok(found.overlap > overlap && found.difference < difference, `${what}: ${JSON.stringify(found)}`);
 }
 
-/** Gives a GLB whose scene is turned about the vertical. */
-function turned(glb, degrees) {
+/** The quaternion of a turn about the axis of that index. */
+const turn = (axis, degrees) => [0, 0, 0, Math.cos((degrees * Math.PI) / 360)].with(axis, Math.sin((degrees * Math.PI) / 360));
+
+/** Gives a GLB whose JSON has been through `change`. */
+function edited(glb, change) {
   const end = 20 + glb.readUInt32LE(12);
   const gltf = JSON.parse(glb.subarray(20, end));
-  const half = (degrees * Math.PI) / 360;
-  const root = { children: gltf.scenes[0].nodes, rotation: [0, Math.sin(half), 0, Math.cos(half)] };
-  gltf.scenes[0].nodes = [gltf.nodes.push(root) - 1];
+  change(gltf);
   const text = Buffer.from(JSON.stringify(gltf));
   const file = Buffer.concat([glb.subarray(0, 20), text, Buffer.alloc(-text.length & 3, " "), glb.subarray(end)]);
   file.writeUInt32LE(file.length, 8);
@@ -179,15 +180,25 @@ test("public avatars of several rigs look as the server draws them, stored or no
   assert.deepEqual(errors, []);
 });
 
-test("a body that is not stored faces the front, however its file turns it", async (t) => {
+test("a body that is not stored stands straight and faces the front, however its file turns or poses it", async (t) => {
   const starter = await bytesOf(await owner("/api/avatars/avtr_starter/original"));
   const { element, errors } = await open(t, square(""));
-  const shown = async (degrees) => {
-    await element.evaluate((agent, url) => agent.load(url), site.put(`/turned-${degrees}.glb`, turned(starter, degrees)));
+  let files = 0;
+  const shown = async (degrees, pose = {}) => {
+    const glb = edited(starter, (gltf) => {
+      for (const [bone, rotation] of Object.entries(pose)) {
+        gltf.nodes[gltf.extensions.VRMC_vrm.humanoid.humanBones[bone].node].rotation = rotation;
+      }
+      gltf.extensions = {};
+      gltf.scenes[0].nodes = [gltf.nodes.push({ children: gltf.scenes[0].nodes, rotation: turn(1, degrees) }) - 1];
+    });
+    assert.ok((await element.evaluate((agent, url) => agent.load(url), site.put(`/body-${files++}.glb`, glb))).humanoid);
     return snapshot(element);
   };
   const straight = await shown(0);
-  for (const degrees of [40, -125, 180]) await assertAlike(t, await shown(degrees), straight, `${degrees} degrees`);
+  for (const degrees of [40, -125]) await assertAlike(t, await shown(degrees), straight, `${degrees} degrees`);
+  const stride = { hips: turn(2, 8), spine: turn(1, -15), head: turn(1, 40), rightFoot: turn(0, -35) };
+  await assertAlike(t, await shown(90, stride), straight, "saved in the middle of a clip");
   assert.deepEqual(errors, []);
 });
 

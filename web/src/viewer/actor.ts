@@ -82,7 +82,7 @@ export class Actor {
     this.rigging = rigging;
     this.root.quaternion.copy(rigging.stage);
     this.root.add(asset.scene);
-    this.#tPose = rigging.humanoid ? new TPose(asset.scene, rigging.bones, rigging.stage) : undefined;
+    this.#tPose = rigging.humanoid ? new TPose(asset, rigging.bones, rigging.stage) : undefined;
     this.vocabulary = new Vocabulary(asset, rigging.meanings);
     this.#face = new Face(this.vocabulary);
     this.#mixer = new AnimationMixer(asset.scene);

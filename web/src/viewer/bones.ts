@@ -83,6 +83,8 @@ export function positionOf(node: Object3D | undefined): Vector3 {
   return node?.getWorldPosition(new Vector3()) ?? new Vector3();
 }
 
+export const turnOf = (node: Object3D) => node.getWorldQuaternion(new Quaternion());
+
 /** Whether the bones are a whole body on two legs, in one hierarchy. */
 export function isHumanoid(bones: Bones): boolean {
   const below = (node: Object3D | null | undefined, top: Object3D | undefined): boolean =>

@@ -12,7 +12,8 @@ import {
   type Object3D,
 } from "three";
 import type { Asset } from "./asset";
-import { facing, findBones, positionOf, SIDES } from "./bones";
+import { takeBindPose } from "./bind-pose";
+import { facing, findBones, positionOf, SIDES, turnOf } from "./bones";
 import type { Bones, Motion } from "./rigging";
 import { posedPoints } from "./survey";
 
@@ -20,8 +21,6 @@ const KEYS_A_SECOND = 24;
 const MOST_ARM_ROOM = MathUtils.degToRad(50);
 const OF_AN_ARM = /^(left|right)(?:UpperArm|LowerArm|Hand|Thumb|Index|Middle|Ring|Little)/;
 const MOST_KEYS = 120 * KEYS_A_SECOND;
-
-const turnOf = (node: Object3D) => node.getWorldQuaternion(new Quaternion());
 
 /** A skeleton as it stands in a T-pose, facing +Z. */
 export class TPose {
@@ -37,10 +36,12 @@ export class TPose {
   readonly intoHipsParent;
 
   /** Measures a model at rest, whose scene's parent is turned by `stage`. */
-  constructor(scene: Object3D, bones: Bones, stage: Quaternion) {
+  constructor(asset: Asset, bones: Bones, stage: Quaternion) {
+    const { scene } = asset;
     this.bones = bones;
     this.stage = stage;
     scene.traverse((node) => this.rest.set(node, node.quaternion.clone()));
+    takeBindPose(asset, bones.hips);
     for (const side of SIDES) {
       const out = new Vector3(side === "left" ? 1 : -1, 0, 0);
       const chains = [
@@ -92,7 +93,7 @@ export function retarget(source: Asset, name: string, target: TPose): Motion {
   const stage = new Group();
   stage.quaternion.copy(facing(bones));
   stage.add(source.scene);
-  const from = new TPose(source.scene, bones, stage.quaternion);
+  const from = new TPose(source, bones, stage.quaternion);
   const pairs = new Map(
     Object.entries(target.bones).flatMap(([bone, node]) => (node && bones[bone] ? [[node, bones[bone]]] : [])),
   );
