@@ -69,7 +69,7 @@ async function orchestrator(t) {
   const brain = new WebSocketServer({ host: "127.0.0.1", port: 0 });
   await once(brain, "listening");
   t.after(() => (brain.clients.forEach((client) => client.terminate()), brain.close()));
-  return brain;
+  return Object.assign(brain, { orchestration: { url: `ws://127.0.0.1:${brain.address().port}` } });
 }
 
 const respond = (socket, body) =>
@@ -89,7 +89,7 @@ test("the element offers an orchestration server's options, and in a call says w
   );
   const id = await newAgent({
     manifest: {
-      brain: { orchestration: { url: `ws://127.0.0.1:${brain.address().port}` } },
+      brain: { orchestration: brain.orchestration },
       voice: { tts: { provider: "espeak" } },
     },
   });
@@ -116,7 +116,7 @@ test("the element offers an orchestration server's options, and in a call says w
 
 test("the browser's voice, where it is chosen, says each volunteered speech to its end", async (t) => {
   const brain = await orchestrator(t);
-  const orchestration = { url: `ws://127.0.0.1:${brain.address().port}` };
+  const { orchestration } = brain;
   const id = await newAgent({ manifest: { brain: { orchestration }, voice: { tts: { provider: "espeak" } } } });
   const url = pageWith(second, `agent-id="${id}" voice="browser"`);
   const { page, element, errors } = await visit(t, context, url, { prepare: [...prepare, withWebSpeech] });
@@ -202,7 +202,7 @@ test("where the server cannot transcribe, the browser does, and the two sides ta
 
 test("the browser listens again only when all that was volunteered has been said", async (t) => {
   const brain = await orchestrator(t);
-  const orchestration = { url: `ws://127.0.0.1:${brain.address().port}` };
+  const { orchestration } = brain;
   const id = await newAgent({ manifest: { brain: { orchestration } } });
   const url = pageWith(second, `agent-id="${id}" voice="browser"`);
   const { page, element, errors } = await visit(t, context, url, { prepare: [...prepare, withWebSpeech, withDictation] });

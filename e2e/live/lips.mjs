@@ -33,6 +33,12 @@ function visemeOf({ morphs }) {
   return morphs[most] > 0.05 ? most : "sil";
 }
 
+/** Sets the audio clock to where so many seconds of the first piece are heard, and gives the viseme that shows. */
+async function visemeAt({ page, pass }, seconds) {
+  await page.evaluate((late) => (window.audio.time = window.audio.played[0].at + late), LATENCY + seconds);
+  return visemeOf(await pass(0.2));
+}
+
 async function listener(t) {
   const id = await newAgent();
   const viewer = await watch(t, id, { prepare: [withAudioClock], attributes: 'mode="view" framing="head"' });
@@ -61,10 +67,7 @@ test("the lips show the vowel that the audio clock has reached, however the soun
   assert.deepEqual(Buffer.from(Int16Array.from(pieces.flatMap(({ samples }) => samples)).buffer), pcm);
   pieces.slice(1).forEach(({ at }, before) => assert.ok(Math.abs(at - pieces[before].at - pieces[before].seconds) < 1e-9));
 
-  const hear = async (seconds) => {
-    await page.evaluate((time) => (window.audio.time = time), pieces[0].at + LATENCY + seconds);
-    return visemeOf(await pass(0.2));
-  };
+  const hear = (seconds) => visemeAt({ page, pass }, seconds);
   const expected = [[-0.05, "sil"], [0.08, "aa"], [0.55, "aa"], [0.7, "sil"], [1.05, "sil"], [1.18, "ih"], [1.65, "ih"], [1.78, "oh"], [2.25, "oh"], [2.35, "sil"]];
   for (const [seconds, viseme] of expected) {
     assert.equal(await hear(seconds), viseme, `at ${seconds} s`);
@@ -107,10 +110,6 @@ test("in a call the lips follow the reply's sound, and close when it is cut", as
   const pieces = await page.evaluate(() => window.audio.played);
   const samples = pieces.flatMap((piece) => piece.samples);
   const tenth = Math.round(pieces[0].samples.length / pieces[0].seconds / 10);
-  const hear = async (sample) => {
-    await page.evaluate((time) => (window.audio.time = time), pieces[0].at + LATENCY + sample / tenth / 10);
-    return visemeOf(await pass(0.2));
-  };
   const [loud, quiet] = [[], []];
   for (let at = 0; at + tenth <= samples.length; at += tenth) {
     const level = Math.hypot(...samples.slice(at, at + tenth)) / Math.sqrt(tenth);
@@ -119,7 +118,7 @@ test("in a call the lips follow the reply's sound, and close when it is cut", as
   assert.ok(loud.length > 2 && quiet.length > 2, `${loud.length} loud and ${quiet.length} quiet tenths`);
   const seen = new Map();
   for (const at of [...loud, ...quiet].sort((one, other) => one - other)) {
-    if (at <= loud.at(-1)) seen.set(at, await hear(at));
+    if (at <= loud.at(-1)) seen.set(at, await visemeAt({ page, pass }, at / tenth / 10));
   }
   assert.deepEqual([...seen.keys()].filter((at) => seen.get(at) !== "sil"), loud);
   assert.ok(new Set(seen.values()).size > 2, "The mouth has more than one open shape");

@@ -2,7 +2,7 @@
 import { Box3, InstancedMesh, MathUtils, Matrix4, Quaternion, Vector3, type Object3D } from "three";
 import type { Framing } from "../element/types";
 import { meshesIn, type Asset } from "./asset";
-import { facing, findBones, isHumanoid, positionOf } from "./bones";
+import { facing, findBones, isHumanoid, positionOf, turnOf } from "./bones";
 import { ownMotions } from "./playback";
 import type { Bones, Nudge, Outline, Rigging } from "./rigging";
 import { authoredMeanings } from "./vocabulary";
@@ -35,9 +35,7 @@ function nudgesOf(bones: Bones, stage: Quaternion): Rigging["nudges"] {
     shifts: nodes
       .filter((node) => node !== undefined)
       .map((node) => {
-        const local = new Vector3(...axis).applyQuaternion(
-          node.getWorldQuaternion(new Quaternion()).premultiply(stage).invert(),
-        );
+        const local = new Vector3(...axis).applyQuaternion(turnOf(node).premultiply(stage).invert());
         return {
           node,
           translation: new Vector3(),
