@@ -34,8 +34,8 @@ public final class TestSocket implements AutoCloseable {
     public static final class Refused extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Refused(int status) {
-            super(Integer.toString(status));
+        Refused(WebSocketHandshakeException cause) {
+            super(Integer.toString(cause.getResponse().statusCode()), cause);
         }
     }
 
@@ -45,9 +45,7 @@ public final class TestSocket implements AutoCloseable {
         try {
             socket = builder.buildAsync(url, new Reader()).join();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof WebSocketHandshakeException refused
-                    ? new Refused(refused.getResponse().statusCode())
-                    : e;
+            throw e.getCause() instanceof WebSocketHandshakeException refused ? new Refused(refused) : e;
         }
     }
 
