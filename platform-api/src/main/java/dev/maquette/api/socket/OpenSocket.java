@@ -16,7 +16,9 @@ import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,6 +34,8 @@ final class OpenSocket extends Endpoint {
     private static final Logger LOG = LoggerFactory.getLogger(OpenSocket.class);
     /** A visitor token names nobody who could revoke it, so what it opened must end by itself. */
     private static final Duration LONGEST_VISIT = Duration.ofHours(2);
+    /** Sockets are tended together, and a thousand pings and pongs at once would hold up their messages. */
+    private static final Duration PING_SPREAD = Duration.ofSeconds(6);
 
     private static final ObjectReader STRICT = Json.MAPPER.reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
 
@@ -113,8 +117,13 @@ final class OpenSocket extends Endpoint {
         } else if (guest.caller().visit() != null && sockets.now().isAfter(openedAt.plus(LONGEST_VISIT))) {
             peer().end(new Refusal(ErrorCode.UNAUTHORIZED, "A visitor's socket lasts two hours. Get a new token."));
         } else if (pulse.takePing(now)) {
-            Thread.startVirtualThread(peer()::ping);
+            Thread.startVirtualThread(this::pingSoon);
         }
+    }
+
+    private void pingSoon() {
+        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(PING_SPREAD.toNanos()));
+        peer().ping();
     }
 
     /** Gives the time since its terms were last known to hold. */
